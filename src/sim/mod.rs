@@ -1,0 +1,1 @@
+//! The chips' side of the wire.
