@@ -1,0 +1,11 @@
+//! The chips. Each module holds one chip's typed commands and what can be read from it.
+
+#[macro_use]
+mod macros;
+
+pub mod gc9201;
+
+pub mod gc9308;
+pub mod gc9a01a;
+
+pub mod ssd1355;

@@ -1,0 +1,134 @@
+use embedded_graphics_core::{
+    geometry::{Point, Size},
+    primitives::Rectangle,
+};
+
+/// A block of pixels by its inclusive corners, as the chips take it. It is never empty:
+/// `left <= right` and `top <= bottom`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+// Word alignment lets a Cortex-M0 copy it without calling `memcpy`.
+#[repr(align(4))]
+pub struct Window {
+    /// The first column.
+    pub left: u16,
+    /// The first row.
+    pub top: u16,
+    /// The last column.
+    pub right: u16,
+    /// The last row.
+    pub bottom: u16,
+}
+
+impl Window {
+    /// The window of `size` at the origin. Each side is brought into 1 to 65,535.
+    pub const fn of_size(size: Size) -> Self {
+        const fn last(length: u32) -> u16 {
+            if length > 0xFFFF {
+                0xFFFE
+            } else {
+                length.saturating_sub(1) as u16
+            }
+        }
+        Self {
+            left: 0,
+            top: 0,
+            right: last(size.width),
+            bottom: last(size.height),
+        }
+    }
+
+    /// The number of columns.
+    pub const fn width(self) -> u16 {
+        self.right.wrapping_sub(self.left).wrapping_add(1)
+    }
+
+    /// The number of rows.
+    pub const fn height(self) -> u16 {
+        self.bottom.wrapping_sub(self.top).wrapping_add(1)
+    }
+
+    /// The window with columns and rows exchanged.
+    #[must_use]
+    pub const fn transposed(self) -> Self {
+        Self {
+            left: self.top,
+            top: self.left,
+            right: self.bottom,
+            bottom: self.right,
+        }
+    }
+
+    /// The window mirrored left to right and top to bottom, as asked, inside `bounds`.
+    #[must_use]
+    pub const fn flipped(mut self, x: bool, y: bool, bounds: Size) -> Self {
+        let all = Self::of_size(bounds);
+        if x {
+            (self.left, self.right) = (
+                all.right.wrapping_sub(self.right),
+                all.right.wrapping_sub(self.left),
+            );
+        }
+        if y {
+            (self.top, self.bottom) = (
+                all.bottom.wrapping_sub(self.bottom),
+                all.bottom.wrapping_sub(self.top),
+            );
+        }
+        self
+    }
+
+    pub(crate) const fn size(self) -> Size {
+        Size::new(self.width() as u32, self.height() as u32)
+    }
+
+    pub(crate) const fn pixel_count(self) -> u32 {
+        self.width() as u32 * self.height() as u32
+    }
+
+    /// The window moved right by `x` and down by `y`.
+    pub(crate) const fn moved(self, x: u16, y: u16) -> Self {
+        Self {
+            left: self.left.wrapping_add(x),
+            top: self.top.wrapping_add(y),
+            right: self.right.wrapping_add(x),
+            bottom: self.bottom.wrapping_add(y),
+        }
+    }
+
+    /// The part of `area` that lies in this window.
+    #[inline]
+    pub(crate) fn clip(self, area: &Rectangle) -> Option<Self> {
+        #[inline]
+        fn axis(start: i32, length: u32, first: u16, last: u16) -> Option<(u16, u16)> {
+            // Saturation is harmless: it happens far beyond `last`.
+            let end = start
+                .saturating_add_unsigned(length)
+                .min(i32::from(last) + 1);
+            let start = start.max(i32::from(first));
+            (start < end).then(|| (start as u16, (end - 1) as u16))
+        }
+        let (left, right) = axis(area.top_left.x, area.size.width, self.left, self.right)?;
+        let (top, bottom) = axis(area.top_left.y, area.size.height, self.top, self.bottom)?;
+        Some(Self {
+            left,
+            top,
+            right,
+            bottom,
+        })
+    }
+
+    /// `area` as a window, if it has pixels and all of them lie in this one.
+    pub(crate) fn enclose(self, area: &Rectangle) -> Option<Self> {
+        self.clip(area).filter(|window| window.size() == area.size)
+    }
+}
+
+impl From<Window> for Rectangle {
+    fn from(window: Window) -> Self {
+        Self::new(
+            Point::new(window.left.into(), window.top.into()),
+            window.size(),
+        )
+    }
+}
