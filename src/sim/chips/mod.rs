@@ -1,0 +1,181 @@
+//! What the chip models have in common.
+
+mod command;
+mod galaxy;
+mod gc9201;
+mod registers;
+mod ssd1355;
+
+use core::time::Duration;
+use std::{boxed::Box, vec::Vec};
+
+use super::{
+    ActiveInterface, Model, Violation, Wiring,
+    glass::{Glass, Light, Scan},
+    ram::Ram,
+    record::History,
+    serial::Answer,
+    tearing::Tearing,
+    violation::{Log, violation},
+};
+use registers::Registers;
+
+/// What a dummy read puts on a parallel bus.
+const DUMMY: u32 = 0x5A;
+
+/// A chip behind its bus interface.
+pub(super) trait Chip: Send {
+    /// One transfer: a byte on a serial bus, a word of the bus's width on a parallel one.
+    fn write(&mut self, core: &mut Core, data: bool, word: u32);
+
+    /// The word for one parallel read strobe.
+    fn read(&mut self, core: &mut Core) -> Option<u32>;
+
+    /// What the last command makes the chip shift out on a serial bus.
+    fn serial_answer(&mut self, core: &mut Core) -> Option<Answer>;
+
+    /// The breaches if the present command ended here, followed by `next` or by nothing.
+    fn unfinished(&self, core: &Core, next: Option<u8>) -> Vec<Violation>;
+
+    fn hardware_reset(&mut self);
+
+    fn power_cycle(&mut self) {
+        self.hardware_reset();
+    }
+
+    fn is_asleep(&self, core: &Core) -> bool;
+
+    fn light(&self, core: &Core) -> Light;
+
+    fn scan(&self, core: &Core) -> Scan;
+
+    /// `None` while the TE pin is still.
+    fn tearing(&self, core: &Core) -> Option<Tearing>;
+
+    /// Chip select rose, or a call of a parallel interface returned.
+    fn end_of_burst(&mut self, _core: &mut Core) {}
+
+    /// The bits of a pixel on each lane, while a two-lane stream is open.
+    fn lane_bits(&self) -> Option<u32> {
+        None
+    }
+
+    fn brightness(&self, _core: &Core) -> Option<u8> {
+        None
+    }
+
+    fn active_interface(&self, _core: &Core) -> ActiveInterface {
+        ActiveInterface::System
+    }
+
+    fn set_vpp(&mut self, _core: &mut Core, _high: bool) {}
+
+    fn vpp(&self) -> bool {
+        false
+    }
+
+    fn otp(&self) -> Option<[u8; 2]> {
+        None
+    }
+}
+
+pub(super) fn new(model: Model) -> Box<dyn Chip> {
+    match model {
+        Model::Gc9a01a | Model::Gc9308 => Box::<galaxy::Galaxy>::default(),
+        Model::Gc9201 => Box::<gc9201::Gc9201>::default(),
+        Model::Ssd1355 => Box::<ssd1355::Ssd1355>::default(),
+    }
+}
+
+/// The state that every model works on.
+pub(super) struct Core {
+    pub model: Model,
+    pub wiring: Wiring,
+    pub glass: Glass,
+    pub external_vdd: bool,
+    pub clock: Option<u32>,
+    pub now: u64,
+    pub ram: Ram,
+    pub registers: Registers,
+    pub log: Log,
+    pub history: History,
+    /// Set by a transfer that may have switched the display on.
+    pub changed: bool,
+    /// A wait that the next command must have made: its start, its length and its name.
+    hold: Option<(u64, u64, &'static str)>,
+}
+
+impl Core {
+    pub fn new(model: Model) -> Self {
+        Self {
+            model,
+            wiring: Wiring::default(),
+            glass: Glass::new(model.ram_size()),
+            external_vdd: false,
+            clock: None,
+            now: 0,
+            ram: Ram::new(model.ram_size()),
+            registers: Registers::new(match model {
+                Model::Gc9a01a => galaxy::GC9A01A_RESET_VALUES,
+                Model::Gc9308 => galaxy::GC9308_RESET_VALUES,
+                Model::Gc9201 => gc9201::RESET_VALUES,
+                Model::Ssd1355 => ssd1355::RESET_VALUES,
+            }),
+            log: Log::default(),
+            history: History::default(),
+            changed: false,
+            hold: None,
+        }
+    }
+
+    pub fn reset(&mut self) {
+        self.registers.reset(|_| true);
+        self.hold = None;
+    }
+
+    /// Ends the last command, which left `unfinished`, and notes the arrival of the next.
+    fn begin(&mut self, opcode: u8, unfinished: Vec<Violation>) {
+        self.log.close(unfinished);
+        self.history.command(opcode, self.now);
+        self.changed = true;
+        if let Some((since, length, when)) = self.hold.take() {
+            self.require_wait(since, length, when);
+        }
+    }
+
+    /// The next command may come no sooner than `length` from now.
+    pub fn hold_off(&mut self, length: u64, when: &'static str) {
+        self.hold = Some((self.now, length, when));
+    }
+
+    pub fn require_wait(&mut self, since: u64, length: u64, when: &str) {
+        let waited = self.now.saturating_sub(since);
+        if waited < length {
+            let [waited, length] = [waited, length].map(Duration::from_nanos);
+            self.log.report(violation!(
+                WaitTooShort,
+                "only {waited:?} passed {when}: wait {length:?}"
+            ));
+        }
+    }
+
+    pub fn check_clock(&mut self, limit: u32, what: &str) {
+        if let Some(hz) = self.clock.filter(|&hz| hz > limit) {
+            self.log.report(violation!(
+                ClockTooFast,
+                "the serial clock is {hz} Hz: keep it to {limit} Hz for {what}"
+            ));
+        }
+    }
+
+    /// Reports the value of a register unless it is `allowed`.
+    fn require(&mut self, opcode: u8, allowed: bool, rule: &str) {
+        if !allowed {
+            let value = self.registers.written(opcode).unwrap_or_default();
+            self.log.report(violation!(
+                ProhibitedValue,
+                "{opcode:02X}h was given {value:02X?}: {rule}"
+            ));
+        }
+    }
+}

@@ -1,0 +1,102 @@
+//! Which chip a panel has, and how its interface pins are strapped.
+
+use super::{MICROSECOND, MILLISECOND};
+
+/// A display controller that the simulator has a model of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Model {
+    /// GalaxyCore GC9A01A, 240x240.
+    Gc9a01a,
+    /// GalaxyCore GC9308, 320x240.
+    Gc9308,
+    /// GalaxyCore GC9201, 176x220.
+    Gc9201,
+    /// Solomon Systech SSD1355, 128x160.
+    Ssd1355,
+}
+
+impl Model {
+    /// Columns and rows of RAM.
+    pub(super) fn ram_size(self) -> (usize, usize) {
+        match self {
+            Self::Gc9a01a => (240, 240),
+            Self::Gc9308 => (320, 240),
+            Self::Gc9201 => (176, 220),
+            Self::Ssd1355 => (128, 160),
+        }
+    }
+
+    /// How long reset must stay low, and how long the chip needs after it.
+    pub(super) fn reset_times(self) -> (u64, u64) {
+        match self {
+            // The sheets give no figures: these are what drivers on real panels use.
+            Self::Gc9a01a | Self::Gc9308 => (10 * MILLISECOND, 120 * MILLISECOND),
+            // Section 11.3.
+            Self::Gc9201 => (10 * MICROSECOND, 50 * MILLISECOND),
+            // Section 8.9.
+            Self::Ssd1355 => (2 * MICROSECOND, 2 * MICROSECOND),
+        }
+    }
+
+    /// The fastest serial clock for writes and for reads, in hertz.
+    pub(super) fn clock_limits(self) -> (u32, u32) {
+        match self {
+            Self::Gc9a01a | Self::Gc9308 => (100_000_000, 6_666_666),
+            // With IOVCC at 2.8 V or more.
+            Self::Gc9201 => (40_000_000, 5_000_000),
+            Self::Ssd1355 => (20_000_000, 0),
+        }
+    }
+
+    pub(super) fn offers(self, wiring: Wiring) -> bool {
+        use Wiring::{I8080, I8080TypeII, M6800, Spi3, Spi4, SpiStartByte};
+        matches!(
+            (self, wiring),
+            (_, Spi4 | Spi3 | I8080(8 | 16 | 18))
+                | (
+                    Self::Gc9a01a | Self::Gc9308,
+                    I8080(9) | I8080TypeII(8 | 9 | 16 | 18)
+                )
+                | (Self::Gc9201, SpiStartByte { .. } | I8080(9) | M6800(9))
+                | (Self::Gc9201 | Self::Ssd1355, M6800(8 | 16 | 18))
+        )
+    }
+}
+
+/// The interface that the chip's IM or BS pins select.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Wiring {
+    /// 4-wire SPI: 8-bit words and a D/C pin.
+    #[default]
+    Spi4,
+    /// 3-wire SPI: 9-bit words that begin with the D/C bit. Two-data-lane mode starts from here.
+    Spi3,
+    /// The GC9201's SPI with a start byte in each transaction.
+    SpiStartByte {
+        /// The level of the ID pin.
+        id: bool,
+    },
+    /// An 8080 bus of 8, 9, 16 or 18 bits. On the GC9A01A and GC9308, type I.
+    I8080(u8),
+    /// The GC9A01A's and GC9308's 8080-II bus. At 9 and 18 bits, its commands and parameters are
+    /// in bits 8 to 1 of the word.
+    I8080TypeII(u8),
+    /// A 6800 bus of 8, 9, 16 or 18 bits.
+    M6800(u8),
+}
+
+impl Wiring {
+    pub(super) fn is_serial(self) -> bool {
+        matches!(self, Self::Spi4 | Self::Spi3 | Self::SpiStartByte { .. })
+    }
+
+    /// The bits of payload in one transfer.
+    pub(super) fn width(self) -> u32 {
+        match self {
+            Self::Spi4 | Self::Spi3 | Self::SpiStartByte { .. } => 8,
+            Self::I8080(n) | Self::I8080TypeII(n) | Self::M6800(n) => u32::from(n).min(18),
+        }
+    }
+}
