@@ -35,6 +35,7 @@ impl Tearing {
     }
 
     /// The time of the next edge, if there ever is one.
+    #[cfg(feature = "async")]
     pub fn next_edge(&self, now: u64) -> Option<u64> {
         let (tick, level) = (self.tick(), self.level(now));
         (1..=self.lines * Self::TICKS_A_LINE)
