@@ -4,6 +4,7 @@
 mod macros;
 
 pub mod gc9201;
+pub use gc9201::Gc9201;
 
 pub mod gc9308;
 pub mod gc9a01a;
