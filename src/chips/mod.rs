@@ -10,3 +10,4 @@ pub mod gc9308;
 pub mod gc9a01a;
 
 pub mod ssd1355;
+pub use ssd1355::Ssd1355;

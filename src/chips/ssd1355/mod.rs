@@ -1,1 +1,69 @@
-//! The SSD1355.
+//! The SSD1355, an OLED controller of 128x160 pixels: its commands, and what can be read from it.
+//!
+//! Section numbers are the datasheet's. It calls the three colours C, B and A, in the order in which
+//! they are sent; [`Ssd1355`]'s default colour order puts red on the A segments.
+
+mod controller;
+mod modes;
+mod opcode;
+mod startup;
+
+use crate::{
+    Step,
+    bus::wiring::{I8080, M6800, Spi3, Spi4},
+};
+use embedded_graphics_core::pixelcolor::{Rgb565, Rgb666};
+
+/// The SSD1355, with one panel's tuning. The default is 128x160 glass at the chip's reset values.
+///
+/// | Bus | Colours | Reads |
+/// | --- | --- | --- |
+/// | 4-wire and 3-wire SPI | `Rgb565`, `Rgb666` | no |
+/// | 8080 and 6800, 8 or 16 lines | `Rgb565`, `Rgb666` | yes |
+/// | 8080 and 6800, 18 lines | `Rgb666` | yes |
+///
+/// The panel area's height, 16 or more, is the number of rows that the chip scans. They are always
+/// the first rows of RAM, so the area's `y` has no effect; its `x` is an offset into RAM.
+///
+/// ```
+/// use ramwr::{Step, chips::Ssd1355};
+///
+/// let square = Ssd1355::glass_128x128();
+/// let dimmer = Ssd1355::default().with_table(&[
+///     Step::Write(0xFD, &[0xB3]),
+///     Step::Write(0xBA, &[0x40]),
+///     Step::Write(0xBB, &[0x40]),
+///     Step::Write(0xBC, &[0x40]),
+/// ]);
+/// assert_ne!(square, dimmer);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Ssd1355 {
+    table: &'static [Step<'static>],
+    /// Whether the table holds an OTP write other than emulation.
+    table_burns: bool,
+    /// The last row of the default panel area.
+    last_row: u8,
+    /// A1 and A0 of 36h.
+    com_wiring: u8,
+    /// C8h.
+    com_offset: u8,
+    /// B3h, if the table or the user has set it.
+    functions: Option<u8>,
+    /// Whether the user wants the supplementary commands locked while the driver is not using them.
+    relock: bool,
+    /// 30h, which waits for 12h.
+    partial_rows: [u8; 2],
+}
+
+accepts!(Ssd1355 {
+    Spi4: Rgb565, Rgb666;
+    Spi3: Rgb565, Rgb666;
+    I8080<8>: Rgb565, Rgb666;
+    M6800<8>: Rgb565, Rgb666;
+    I8080<16>: Rgb565, Rgb666;
+    M6800<16>: Rgb565, Rgb666;
+    I8080<18>: Rgb666;
+    M6800<18>: Rgb666;
+});
