@@ -1,1 +1,79 @@
-//! The GC9A01A.
+//! The GC9A01A and its commands. Section numbers are those of its datasheet.
+
+mod startup;
+
+use super::galaxycore::{State, controller};
+use crate::Step;
+
+/// The GalaxyCore GC9A01A, with 240x240 pixels of RAM: the chip of round 1.28-inch modules.
+///
+/// | Bus | Colour types | Reads |
+/// | --- | --- | --- |
+/// | 4-wire and 3-wire SPI | `Rgb565`, `Rgb666`, [`Rgb444`](crate::Rgb444) | yes |
+/// | Two-lane SPI | `Rgb565` | no |
+/// | 8080 with 8, 16 or 18 lines | `Rgb565`, `Rgb666` | yes |
+/// | 8080 with 9 lines | `Rgb666` | yes |
+///
+/// ```
+/// use ramwr::{Step, chips::Gc9a01a};
+///
+/// const TUNING: &[Step] = &[
+///     Step::Write(0xFE, &[]),
+///     Step::Write(0xEF, &[]),
+///     Step::Write(0xC3, &[0x13]),
+/// ];
+/// let usual = Gc9a01a::default();
+/// let odd_glass = usual.with_table(TUNING);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Gc9a01a(State);
+
+/// The usual module is upright with SS set in a B6h of two bytes.
+const WIRING: State = State::new(false, 0x20, 0);
+
+impl Gc9a01a {
+    /// The usual round 1.28-inch module, with the vendor's tuning. This is the default.
+    pub const fn round_1_28() -> Self {
+        Self(const { WIRING.with_table(startup::VENDOR).restating_scan(false) })
+    }
+
+    /// The same without register 70h, as Adafruit's driver has it. Try it if the glass shows lines
+    /// of noise.
+    pub const fn adafruit() -> Self {
+        Self(const { WIRING.with_table(startup::ADAFRUIT).restating_scan(false) })
+    }
+
+    /// Replaces the tuning with `table`, which goes out byte for byte after the reset.
+    ///
+    /// The driver then sets the orientation, format and inversion, wakes the chip and clears it, so
+    /// the table needs none of that. It keeps the scan direction of the table's B6h and allows for
+    /// it; if there is none, it sends `B6 00 20`.
+    #[must_use]
+    pub const fn with_table(self, table: &'static [Step<'static>]) -> Self {
+        let mut state = WIRING.with_table(table).restating_scan(true);
+        state.shifted = self.0.shifted;
+        Self(state)
+    }
+
+    /// For a chip whose IM pins select the 8080-II interface. With 9 or 18 lines its commands lie
+    /// one line higher; with 8 or 16 only the pins differ.
+    #[must_use]
+    pub const fn with_8080_ii(mut self) -> Self {
+        self.0.shifted = true;
+        self
+    }
+}
+
+impl Default for Gc9a01a {
+    #[inline]
+    fn default() -> Self {
+        Self::round_1_28()
+    }
+}
+
+controller!(Gc9a01a {
+    columns: 240,
+    color_order: Bgr,
+    max_front_porch: 127,
+});

@@ -1,0 +1,12 @@
+//! What the GC9A01A and GC9308 share: they are one design with two widths of RAM. Section numbers
+//! hold for both datasheets unless a comment says otherwise.
+
+mod controller;
+mod modes;
+mod observe;
+mod opcode;
+mod send;
+mod state;
+mod video;
+
+pub(super) use self::{controller::controller, state::State};

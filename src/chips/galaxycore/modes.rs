@@ -1,0 +1,131 @@
+//! Scrolling, partial and idle mode, brightness and the tearing effect.
+
+use embedded_graphics_core::geometry::Size;
+
+use super::{
+    opcode::*,
+    state::{LINES, State, range, unlock},
+};
+use crate::{
+    Polarity,
+    controller::{RowMap, Script, Scroll, Settings, Tearing, Video},
+};
+
+impl State {
+    /// Rows as 30h, 33h and 37h count them: from the bottom of RAM if ML is set (section 6.2.15).
+    pub(super) fn rows(&self, settings: &Settings) -> RowMap {
+        let upside_down = (self.upright & MY != 0) != (self.upright & ML != 0);
+        // The width plays no part in where rows are.
+        settings.rows(Size::new(1, LINES.into()), upside_down)
+    }
+
+    /// The scroll as the chip holds it.
+    pub(super) fn ram_scroll(&self, settings: &Settings) -> Scroll {
+        let to_ram = |scroll| self.rows(settings).scroll_to_ram(scroll);
+        settings.modes.scroll.map(to_ram).unwrap_or_default()
+    }
+
+    pub fn scroll_area(&self, settings: &Settings, script: &mut Script<'_>) {
+        // These modes have no scrolling, so there is none to end.
+        if settings.modes.partial.is_some() || settings.modes.video == Video::Vsync {
+            return;
+        }
+        let scroll = self.ram_scroll(settings);
+        let [a, b, c, d] = range(scroll.leading, scroll.length(LINES));
+        let [e, f] = scroll.trailing.to_be_bytes();
+        script.write(SCROLL_DEFINITION, &[a, b, c, d, e, f]);
+        self.scroll_offset(settings, script);
+        if settings.modes.scroll.is_none() {
+            script.write(NORMAL_ON, &[]);
+        }
+    }
+
+    pub fn scroll_offset(&self, settings: &Settings, script: &mut Script<'_>) {
+        let scroll = self.ram_scroll(settings);
+        let row = scroll.leading.saturating_add(scroll.offset);
+        script.write(SCROLL_START, &row.to_be_bytes());
+    }
+
+    pub fn partial(&self, settings: &Settings, script: &mut Script<'_>) {
+        if let Some(partial) = settings.modes.partial {
+            let rows = self.rows(settings).partial_to_ram(partial);
+            script.write(PARTIAL_AREA, &range(rows.first, rows.last));
+            script.write(PARTIAL_ON, &[]);
+        } else if settings.modes.scroll.is_none() {
+            // While the picture scrolls partial mode is off, and 13h might end the scrolling.
+            script.write(NORMAL_ON, &[]);
+        }
+    }
+
+    pub fn idle(settings: &Settings, script: &mut Script<'_>) {
+        script.write(IDLE_OFF | u8::from(settings.modes.idle), &[]);
+    }
+
+    pub fn brightness(&self, settings: &Settings, script: &mut Script<'_>) {
+        let dimming = u8::from(settings.modes.dimming) * DD;
+        script.write(BRIGHTNESS_CONTROL, &[self.backlight | dimming]);
+        if let Some(level) = settings.modes.brightness {
+            script.write(BRIGHTNESS, &[level]);
+        }
+    }
+
+    pub fn tearing(settings: &Settings, script: &mut Script<'_>) {
+        let tearing = settings.modes.tearing;
+        // 35h has no effect while the output is on, so it would not change the mode (section 6.2.17).
+        script.write(TEARING_OFF, &[]);
+        if tearing.on {
+            script.write(TEARING_ON, &[tearing.mode as u8]);
+        }
+    }
+
+    pub fn tear_scanline(settings: &Settings, script: &mut Script<'_>) {
+        let tearing = settings.modes.tearing;
+        script.write(TEAR_SCANLINE, &tearing.scanline.to_be_bytes());
+        // 44h also switches the output on (section 6.2.24).
+        if !tearing.on {
+            script.write(TEARING_OFF, &[]);
+        }
+    }
+
+    pub fn tear_pulse(settings: &Settings, script: &mut Script<'_>) {
+        let tearing = settings.modes.tearing;
+        unlock(script);
+        script.write(TEAR_PULSE, &[pulse(tearing.width, tearing.polarity)]);
+    }
+
+    pub fn restore(&self, settings: &Settings, script: &mut Script<'_>) {
+        // A B6h of the user's may have arrived although its transfer failed.
+        self.write_scan(script);
+        self.write_video(settings, script);
+        self.partial(settings, script);
+        self.scroll_area(settings, script);
+        Self::idle(settings, script);
+        if settings.modes.brightness.is_some() || settings.modes.dimming {
+            self.brightness(settings, script);
+        }
+        Self::tear_pulse(settings, script);
+        Self::tearing(settings, script);
+        Self::tear_scanline(settings, script);
+    }
+}
+
+/// BAh's parameter, for a width of 1 to 128 line times.
+pub fn pulse(width: u8, polarity: Polarity) -> u8 {
+    (u8::from(polarity == Polarity::ActiveLow) << 7) | (width.saturating_sub(1) & 0x7F)
+}
+
+/// Follows BAh's parameter.
+#[inline]
+pub fn set_pulse(tearing: &mut Tearing, pulse: u8) {
+    tearing.width = (pulse & 0x7F) + 1;
+    tearing.polarity = active_high(pulse & 0x80 == 0);
+}
+
+#[inline]
+pub const fn active_high(high: bool) -> Polarity {
+    if high {
+        Polarity::ActiveHigh
+    } else {
+        Polarity::ActiveLow
+    }
+}

@@ -1,0 +1,68 @@
+//! What goes out around a command of the user's, so that it is unlocked and breaks no silicon rule.
+
+use embedded_graphics_core::geometry::Size;
+
+use super::{
+    opcode::*,
+    state::{State, addresses, range, unlock},
+};
+use crate::controller::{Script, Settings, Window};
+
+/// All of RAM, in the addresses that 2Ah and 2Bh take.
+pub fn whole_ram(settings: &Settings, ram: Size) -> Window {
+    settings.orientation.axes().turn(Window::of_size(ram), ram)
+}
+
+impl State {
+    /// The window that the user's 2Ah and 2Bh describe.
+    pub(super) fn user_window(&self, settings: &Settings, ram: Size) -> Window {
+        let all = whole_ram(settings, ram);
+        let fit = |[first, last]: [u16; 2], end| if last <= end { [first, last] } else { [0, end] };
+        let [columns, rows] = self.addresses;
+        let ([left, right], [top, bottom]) = (fit(columns, all.right), fit(rows, all.bottom));
+        Window {
+            left,
+            top,
+            right,
+            bottom,
+        }
+    }
+
+    pub fn send(
+        &self,
+        settings: &Settings,
+        ram: Size,
+        opcode: u8,
+        parameters: &[u8],
+        script: &mut Script<'_>,
+    ) {
+        let window = self.user_window(settings, ram);
+        match opcode {
+            ROWS => script.write(COLUMNS, &range(window.left, window.right)),
+            // Drawing may have moved the chip's window since the user set it.
+            MEMORY_WRITE => addresses(window, script),
+            MEMORY_CONTINUE => Self::window(window, script),
+            PARTIAL_ON if settings.modes.partial.is_some() => {
+                return self.partial(settings, script);
+            }
+            PARTIAL_ON => {
+                let [first, last] = self.partial;
+                script.write(PARTIAL_AREA, &[0, first, 0, last]);
+            }
+            // 35h has no effect while the output is on (section 6.2.17).
+            TEARING_ON => script.write(TEARING_OFF, &[]),
+            SOFTWARE_RESET | SLEEP_IN | SLEEP_OUT | NORMAL_ON | INVERSION_OFF | INVERSION_ON
+            | DISPLAY_OFF | DISPLAY_ON | COLUMNS | PARTIAL_AREA | SCROLL_DEFINITION
+            | TEARING_OFF | MEMORY_ACCESS | SCROLL_START | IDLE_OFF | IDLE_ON | PIXEL_FORMAT
+            | TEAR_SCANLINE | BRIGHTNESS | BRIGHTNESS_CONTROL | UNLOCK_1 | UNLOCK_2 | LOCK => {}
+            _ => unlock(script),
+        }
+        script.write(opcode, parameters);
+        match (opcode, parameters) {
+            (COLUMNS, _) => script.write(ROWS, &range(window.top, window.bottom)),
+            // The old start row may lie outside the new region.
+            (SCROLL_DEFINITION, [high, low, ..]) => script.write(SCROLL_START, &[*high, *low]),
+            _ => {}
+        }
+    }
+}

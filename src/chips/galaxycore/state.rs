@@ -1,0 +1,232 @@
+//! A panel's tuning, and the calls that every firmware links: start-up, orientation and windows.
+
+use super::{opcode::*, video};
+use crate::{
+    ColorOrder, Step, TearMode,
+    bus::wiring::Interface,
+    controller::{Script, Settings, TimedScript, Window},
+};
+
+/// The rows of RAM.
+pub const LINES: u16 = 240;
+
+/// The wait between sleep in and sleep out, in either order (section 6.2.3), and after a reset.
+const SETTLE_MS: u8 = 120;
+
+/// One panel's tuning, and the registers that the chip cannot be asked for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct State {
+    pub table: &'static [Step<'static>],
+    /// Whether the module needs inversion.
+    pub inverted: bool,
+    /// Whether the chip is strapped for 8080-II.
+    pub shifted: bool,
+    /// The wait after the sleep out of start-up.
+    pub wake_ms: u8,
+    /// 36h for an upright picture: MY and MX as the glass and B6h need them, ML and MH as sent.
+    pub(super) upright: u8,
+    /// B6h's second byte.
+    pub(super) scan: u8,
+    /// B6h's third byte, or 0, which is prohibited, if it is not sent.
+    pub(super) lines: u8,
+    /// Whether the table may leave B6h at another value.
+    pub(super) restates_scan: bool,
+    /// Whether the table switches the display on.
+    pub(super) table_lights: bool,
+    /// The tearing effect output as the table leaves it.
+    pub(super) table_tearing: Option<TearMode>,
+    /// BAh as the table leaves it.
+    pub(super) table_pulse: u8,
+    /// 53h's BCTRL and BL, for when a brightness is set.
+    pub(super) backlight: u8,
+    /// B0h outside RGB mode, where it still gives the polarity of VSYNC.
+    pub(super) signals: u8,
+    /// The rows for a 12h that the user sends.
+    pub(super) partial: [u8; 2],
+    /// The 2Ah and the 2Bh that the user sent last. One that does not fit RAM stands for all of it.
+    pub(super) addresses: [[u16; 2]; 2],
+}
+
+impl State {
+    /// A module that is upright with B6h at `scan` and `lines`, and with MY if `upside_down`.
+    pub const fn new(upside_down: bool, scan: u8, lines: u8) -> Self {
+        Self {
+            table: &[],
+            inverted: true,
+            shifted: false,
+            wake_ms: SETTLE_MS,
+            upright: if upside_down { MY } else { 0 },
+            scan,
+            lines,
+            restates_scan: false,
+            table_lights: false,
+            table_tearing: None,
+            table_pulse: 0,
+            backlight: BCTRL | BL,
+            signals: video::SIGNALS_AT_RESET,
+            partial: [0, LINES as u8 - 1],
+            addresses: [[0, u16::MAX]; 2],
+        }
+    }
+
+    /// Takes `table`, and from it what the driver has to know.
+    pub const fn with_table(mut self, table: &'static [Step<'static>]) -> Self {
+        self.table = table;
+        let mut steps = table;
+        while let [step, rest @ ..] = steps {
+            match *step {
+                Step::Write(DISPLAY_FUNCTION, [_, scan]) => self.set_scan(*scan, self.lines),
+                Step::Write(DISPLAY_FUNCTION, [_, scan, lines, ..]) => self.set_scan(*scan, *lines),
+                Step::Write(DISPLAY_ON, _) => self.table_lights = true,
+                Step::Write(TEARING_OFF, _) => self.table_tearing = None,
+                Step::Write(TEARING_ON, [mode, ..]) => self.table_tearing = Some(tear_mode(*mode)),
+                Step::Write(TEARING_ON, []) => self.table_tearing = Some(TearMode::Frames),
+                Step::Write(TEAR_PULSE, [pulse, ..]) => self.table_pulse = *pulse,
+                _ => {}
+            }
+            steps = rest;
+        }
+        self
+    }
+
+    /// Says whether start-up sends B6h after the table.
+    pub const fn restating_scan(mut self, restates: bool) -> Self {
+        self.restates_scan = restates;
+        self
+    }
+
+    /// Follows a B6h. SS and GS mirror the glass, so MX and MY mirror it back.
+    pub(super) const fn set_scan(&mut self, scan: u8, lines: u8) {
+        self.upright ^= ((self.scan ^ scan) & (GS | SS)) << 1;
+        self.scan = scan;
+        self.lines = lines;
+        self.restates_scan = true;
+    }
+
+    /// Sends B6h, unlocked.
+    pub(super) fn write_scan(&self, script: &mut Script<'_>) {
+        unlock(script);
+        let all = &[0, self.scan, self.lines];
+        let [short @ .., _] = all;
+        script.write(DISPLAY_FUNCTION, if self.lines == 0 { short } else { all });
+    }
+
+    #[inline]
+    pub fn defaults(&self, settings: &mut Settings) {
+        settings.inverted = self.inverted;
+        let tearing = &mut settings.modes.tearing;
+        tearing.on = self.table_tearing.is_some();
+        tearing.mode = self.table_tearing.unwrap_or_default();
+        super::modes::set_pulse(tearing, self.table_pulse);
+    }
+
+    pub fn soft_reset(&self, script: &mut TimedScript<'_>) {
+        // Nobody has shown that 01h works, so every mode follows at its reset value.
+        const MODES: &[(u8, &[u8])] = &[
+            (DISPLAY_OFF, &[]),
+            (UNLOCK_1, &[]),
+            (UNLOCK_2, &[]),
+            (INTERFACE, &[video::INTERNAL]),
+            (RGB_SIGNALS, &[video::SIGNALS_AT_RESET]),
+            (DUAL_LANE, &[0]),
+            (TEAR_PULSE, &[0]),
+            (TEAR_SCANLINE, &[0, 0]),
+            (TEARING_OFF, &[]),
+            (IDLE_OFF, &[]),
+            (BRIGHTNESS, &[0]),
+            (BRIGHTNESS_CONTROL, &[0]),
+            // Partial mode ignores 37h, and 37h starts scrolling mode: hence 13h on both sides.
+            (NORMAL_ON, &[]),
+            (SCROLL_DEFINITION, &[0, 0, 0, LINES as u8, 0, 0]),
+            (SCROLL_START, &[0, 0]),
+            (NORMAL_ON, &[]),
+        ];
+        script.wait(SETTLE_MS.into());
+        script.write(SOFTWARE_RESET, &[]);
+        script.wait(SETTLE_MS.into());
+        for (opcode, parameters) in MODES {
+            script.write(*opcode, parameters);
+        }
+        self.write_scan(script);
+    }
+
+    pub fn start(&self, settings: &Settings, script: &mut TimedScript<'_>) {
+        if self.table_lights {
+            script.write(DISPLAY_OFF, &[]);
+        }
+        if self.restates_scan {
+            self.write_scan(script);
+        }
+        if settings.interface == Interface::DualLane {
+            unlock(script);
+            script.write(DUAL_LANE, &[TWO_LANES]);
+        }
+        self.configure(settings, script);
+        Self::set_inversion(settings, script);
+        script.write(SLEEP_OUT, &[]);
+        script.wait(self.wake_ms.into());
+    }
+
+    pub fn switch_on(settings: &Settings, script: &mut TimedScript<'_>) {
+        Self::set_display(settings, script);
+        script.wait(20);
+    }
+
+    pub fn configure(&self, settings: &Settings, script: &mut Script<'_>) {
+        let axes = settings.orientation.axes();
+        let access = (u8::from(axes.flip_y) * MY)
+            | (u8::from(axes.flip_x) * MX)
+            | (u8::from(axes.swap) * MV)
+            | (u8::from(settings.color_order == ColorOrder::Bgr) * BGR);
+        script.write(MEMORY_ACCESS, &[access ^ self.upright]);
+        script.write(PIXEL_FORMAT, &[video::pixel_format(settings)]);
+    }
+
+    pub fn set_inversion(settings: &Settings, script: &mut Script<'_>) {
+        script.write(INVERSION_OFF | u8::from(settings.inverted), &[]);
+    }
+
+    pub fn set_display(settings: &Settings, script: &mut Script<'_>) {
+        script.write(DISPLAY_OFF | u8::from(settings.display_on), &[]);
+    }
+
+    #[inline]
+    pub fn window(window: Window, script: &mut Script<'_>) {
+        addresses(window, script);
+        script.write(MEMORY_WRITE, &[]);
+    }
+
+    pub fn set_awake(awake: bool, script: &mut TimedScript<'_>) {
+        script.write(SLEEP_IN | u8::from(awake), &[]);
+        script.wait(SETTLE_MS.into());
+    }
+}
+
+/// Sends 2Ah and 2Bh. GC9A01 silicon corrupts the picture if it gets one without the other.
+#[inline]
+pub fn addresses(window: Window, script: &mut Script<'_>) {
+    script.write(COLUMNS, &range(window.left, window.right));
+    script.write(ROWS, &range(window.top, window.bottom));
+}
+
+/// The parameters of a command that takes a first and a last line.
+#[inline]
+pub const fn range(first: u16, last: u16) -> [u8; 4] {
+    let ([a, b], [c, d]) = (first.to_be_bytes(), last.to_be_bytes());
+    [a, b, c, d]
+}
+
+/// Opens the level 2 and 3 commands, whether or not they are open already.
+pub fn unlock(script: &mut Script<'_>) {
+    script.write(UNLOCK_1, &[]);
+    script.write(UNLOCK_2, &[]);
+}
+
+/// The mode in 35h's parameter.
+pub const fn tear_mode(parameter: u8) -> TearMode {
+    match parameter & 1 {
+        0 => TearMode::Frames,
+        _ => TearMode::FramesAndLines,
+    }
+}
