@@ -8,6 +8,7 @@ mod capability;
 pub(crate) mod command;
 mod lines;
 pub(crate) mod modes;
+mod otp;
 pub(crate) mod script;
 pub(crate) mod settings;
 
@@ -18,6 +19,7 @@ pub use self::{
     command::{Command, Dummy, Readable, ReadableRam, Reading, Restate},
     lines::{Partial, RowMap, Scroll},
     modes::{Modes, Tearing, Video},
+    otp::HasOtp,
     script::{Script, TimedScript},
     settings::Settings,
 };

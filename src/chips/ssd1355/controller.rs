@@ -8,7 +8,7 @@ use crate::{
     bus::wiring::Interface,
     controller::{
         Controller, Format, HasAllPixelsOn, HasBrightness, HasDeepSleep, HasHorizontalScroll,
-        HasPartial, HasScroll, HasTearing, Script, Settings, TimedScript, Window,
+        HasPartial, HasScroll, HasTearing, Restate, Script, Settings, TimedScript, Window,
     },
 };
 
@@ -176,6 +176,15 @@ impl Controller for Ssd1355 {
         if locked && !matches!(opcode, CONTRAST_A | CONTRAST_B) {
             self.lock(script);
         }
+    }
+
+    fn observe(
+        &mut self,
+        settings: &mut Settings,
+        opcode: u8,
+        parameters: &[u8],
+    ) -> Result<Restate, Error> {
+        self.follow(settings, opcode, parameters)
     }
 }
 

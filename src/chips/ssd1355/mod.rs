@@ -1,18 +1,27 @@
 //! The SSD1355, an OLED controller of 128x160 pixels: its commands, and what can be read from it.
 //!
-//! Section numbers are the datasheet's. It calls the three colours C, B and A, in the order in which
-//! they are sent; [`Ssd1355`]'s default colour order puts red on the A segments.
+//! Section numbers are the datasheet's. A, B and C are the three segment pins of a pixel; which
+//! colour each drives depends on the glass.
 
+mod basic;
 mod controller;
+mod drive;
+mod gamma;
 mod modes;
+mod observe;
 mod opcode;
+mod otp;
+mod reads;
 mod startup;
+mod supplementary;
 
+use embedded_graphics_core::pixelcolor::{Rgb565, Rgb666};
+
+pub use self::{basic::*, drive::*, gamma::*, otp::*, reads::*, supplementary::*};
 use crate::{
     Step,
     bus::wiring::{I8080, M6800, Spi3, Spi4},
 };
-use embedded_graphics_core::pixelcolor::{Rgb565, Rgb666};
 
 /// The SSD1355, with one panel's tuning. The default is 128x160 glass at the chip's reset values.
 ///

@@ -42,11 +42,14 @@ pub const LOCK: u8 = 0xFD;
 // The first parameter of 36h.
 pub const REVERSE_ROWS: u8 = 0x80;
 pub const REVERSE_COLUMNS: u8 = 0x40;
+pub const VERTICAL_INCREMENT: u8 = 0x20;
 pub const REVERSE_COLORS: u8 = 0x08;
 // Its second.
+pub const BUS_WIDTH: u8 = 0x30;
 pub const COM_WIRING: u8 = 0x03;
 
 // The first parameter of B1h.
+pub const OTP_BURN: u8 = 0x2B;
 pub const OTP_EMULATE: u8 = 0x2E;
 
 // Bits of B3h.
@@ -55,5 +58,6 @@ pub const PROTECTION: u8 = 0x02;
 
 // Parameters of FDh.
 pub const UNLOCK_BASIC: u8 = 0x12;
+pub const LOCK_ALL: u8 = 0x16;
 pub const LOCK_SUPPLEMENTARY: u8 = 0xB0;
 pub const UNLOCK_SUPPLEMENTARY: u8 = 0xB3;

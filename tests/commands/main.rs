@@ -1,0 +1,3 @@
+//! The typed commands of each chip.
+
+mod ssd1355;
