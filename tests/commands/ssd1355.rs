@@ -1,14 +1,14 @@
 //! The SSD1355's commands, readings and sequences against the bytes of its datasheet.
 
 use ramwr::{
-    ColorOrder, Error, Orientation, Power, Rotation,
+    ColorOrder, Error, Power, Rotation,
     Step::{self, Wait, Write},
     TearMode,
     bus::wiring::Interface,
     chips::{Ssd1355, ssd1355::*},
     controller::{
-        Command, Controller, Format, HasBrightness, HasDeepSleep, HasHorizontalScroll, Reading,
-        Script, Settings, TimedScript, Window,
+        Command, Controller, Format, HasBrightness, HasDeepSleep, Reading, Script, Settings,
+        TimedScript, Window,
     },
 };
 
@@ -405,23 +405,6 @@ fn brightness_and_deep_sleep_keep_the_other_functions() {
         |script| chip.wake(&settings, script),
         &[Write(0xB3, &[0x41]), Wait(1), Write(0x11, &[]), Wait(200)],
     );
-}
-
-#[test]
-fn horizontal_scroll_runs_backwards_when_seg0_is_at_the_far_end() {
-    let chip = Ssd1355::default();
-    let mut settings = settings(&chip);
-    settings.modes.horizontal_scroll = 3;
-    for (orientation, columns) in [
-        (Orientation::default(), 3),
-        (Orientation::default().mirrored(), 125),
-    ] {
-        settings.orientation = orientation;
-        says(
-            |script| chip.horizontal_scroll(&settings, script),
-            &[Write(0xFD, &[0xB3]), Write(0xC9, &[columns])],
-        );
-    }
 }
 
 /// Section 9.3.14: 21h has no effect while all pixels are on or off.

@@ -33,20 +33,10 @@ impl HasScroll for Ssd1355 {
 
 impl HasHorizontalScroll for Ssd1355 {
     fn horizontal_scroll(&self, settings: &Settings, script: &mut Script<'_>) {
-        let columns = towards_seg0(settings, settings.modes.horizontal_scroll);
+        // The parameter is a column of RAM (section 9.3.40), and those run from the screen's origin.
         unlock(script);
-        script.write(HORIZONTAL_SCROLL, &[columns]);
+        script.write(HORIZONTAL_SCROLL, &[settings.modes.horizontal_scroll]);
         self.lock(script);
-    }
-}
-
-/// Converts between a scroll towards the screen's origin and one towards SEG0, in either direction.
-/// The chip scrolls towards SEG0 (section 9.3.40), which A6 of 36h puts at the far end.
-pub(super) fn towards_seg0(settings: &Settings, columns: u8) -> u8 {
-    if settings.orientation.axes().flip_x {
-        columns.wrapping_neg() & 0x7F
-    } else {
-        columns & 0x7F
     }
 }
 

@@ -3,7 +3,6 @@
 use super::{
     Ssd1355,
     controller::{BURN_REFUSED, bus_width, last_row, pixel_format, shows_ram},
-    modes::towards_seg0,
     opcode::*,
 };
 use crate::{
@@ -49,7 +48,7 @@ impl Ssd1355 {
                 };
                 settings.modes.tearing.on = true;
             }
-            MEMORY_ACCESS => at_odds = self.set_access(settings, exactly(parameters)?)?,
+            MEMORY_ACCESS => self.set_access(settings, exactly(parameters)?)?,
             SCROLL_START => start_scroll(settings, single(parameters)?)?,
             PIXEL_FORMAT if single(parameters)? & 7 != pixel_format(settings) => {
                 return Err(Error::Conflict(
@@ -66,7 +65,7 @@ impl Ssd1355 {
                 Error::check_range("rows", self.com_offset.into(), 0, most)?;
             }
             HORIZONTAL_SCROLL => {
-                settings.modes.horizontal_scroll = towards_seg0(settings, single(parameters)?);
+                settings.modes.horizontal_scroll = single(parameters)? & 0x7F;
             }
             MUX_RATIO => self.set_mux_ratio(settings, single(parameters)?)?,
             LOCK => match single(parameters)? {
@@ -113,8 +112,7 @@ impl Ssd1355 {
         Ok(true)
     }
 
-    /// Says whether a horizontal scroll now runs the wrong way.
-    fn set_access(&mut self, settings: &mut Settings, bytes: [u8; 2]) -> Result<bool, Error> {
+    fn set_access(&mut self, settings: &mut Settings, bytes: [u8; 2]) -> Result<(), Error> {
         let [scan, wiring] = bytes;
         if scan & VERTICAL_INCREMENT != 0 {
             return Err(Error::Conflict(
@@ -126,19 +124,18 @@ impl Ssd1355 {
                 "the bus width (BS3 and BS2) must be that of the display's bus",
             ));
         }
-        let before = settings.orientation.axes();
-        let after = Axes {
+        let axes = Axes {
             flip_x: scan & REVERSE_COLUMNS != 0,
             flip_y: scan & REVERSE_ROWS == 0,
-            ..before
+            ..settings.orientation.axes()
         };
-        settings.orientation = after.into();
+        settings.orientation = axes.into();
         settings.color_order = match scan & REVERSE_COLORS {
             0 => ColorOrder::Rgb,
             _ => ColorOrder::Bgr,
         };
         self.com_wiring = wiring & COM_WIRING;
-        Ok(before.flip_x != after.flip_x && settings.modes.horizontal_scroll != 0)
+        Ok(())
     }
 
     fn select_functions(&mut self, settings: &Settings, functions: u8) -> Result<(), Error> {

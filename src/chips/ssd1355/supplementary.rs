@@ -25,7 +25,7 @@ command! {
 }
 
 command! {
-    /// Scrolls the picture towards SEG0, wrapping at 128 columns. Section 9.3.40.
+    /// Scrolls the picture towards column 0 of RAM, wrapping at 128 columns. Section 9.3.40.
     pub struct HorizontalScroll(0xC9, bytes 1) for Ssd1355 {
         /// How far.
         columns: u8 = 0, bit 0, range 0..=127;
