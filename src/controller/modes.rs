@@ -127,6 +127,8 @@ pub struct RgbSignals {
     pub data_enable: Polarity,
     /// Whether the chip samples on the falling edge of the pixel clock.
     pub falling_edge: bool,
+    /// A typed command gave RAM back to the bus, while these signals go on clocking the frames.
+    pub(crate) clock_only: bool,
 }
 
 impl RgbSignals {
@@ -138,6 +140,7 @@ impl RgbSignals {
             hsync: Polarity::ActiveLow,
             data_enable: Polarity::ActiveHigh,
             falling_edge: false,
+            clock_only: false,
         }
     }
 }
