@@ -6,7 +6,7 @@ use super::{Gc9201, registers::*};
 use crate::{
     ColorOrder, Error, Power, Step,
     bus::wiring::{Framing, Interface},
-    controller::{Axes, Controller, Format, Script, Settings, TimedScript, Video, Window},
+    controller::{Axes, Controller, Format, Restate, Script, Settings, TimedScript, Video, Window},
 };
 
 /// The wait after a reset (section 11.3), and after each step into or out of standby.
@@ -230,5 +230,28 @@ impl Controller for Gc9201 {
 
     fn restore(&self, settings: &Settings, script: &mut Script<'_>) {
         self.restore_modes(settings, script);
+    }
+
+    fn send(&self, settings: &Settings, opcode: u8, parameters: &[u8], script: &mut Script<'_>) {
+        script.write(opcode, parameters);
+        let value = word(parameters);
+        if opcode == STANDBY && value.is_some_and(|value| value & STB == 0) {
+            // Going into standby stopped them.
+            put(script, BOOSTERS, self.shadows.get::<BOOSTERS>());
+        }
+        match (opcode, value) {
+            (INTERFACE, Some(value)) if value & RM != 0 => script.write(RAM, &[]),
+            (INTERFACE | RAM, _) => {}
+            _ => resume_video(settings, script),
+        }
+    }
+
+    fn observe(
+        &mut self,
+        settings: &mut Settings,
+        opcode: u8,
+        parameters: &[u8],
+    ) -> Result<Restate, Error> {
+        self.follow(settings, opcode, parameters)
     }
 }

@@ -4,13 +4,20 @@
 //! register that the datasheet shows as zero, because working start-up values set some of them.
 
 mod controller;
+mod gamma;
+mod memory;
 mod modes;
+mod observe;
+mod power;
+mod reads;
 mod registers;
+mod scan;
 mod startup;
 
 use embedded_graphics_core::pixelcolor::{Rgb565, Rgb666};
 
 use self::registers::Shadows;
+pub use self::{gamma::*, memory::*, power::*, reads::*, scan::*};
 use crate::{
     Step,
     bus::wiring::{I8080, M6800, Spi3, Spi4, StartByte},

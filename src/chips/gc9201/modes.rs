@@ -2,7 +2,7 @@
 
 use super::{Gc9201, controller::resume_video, registers::*};
 use crate::{
-    Error, Polarity, RgbWidth,
+    Error, Polarity,
     bus::wiring::{I8080, M6800, Spi3, Spi4, StartByte},
     controller::{
         Controller, HasIdle, HasPartial, HasResync, HasRgb, HasScroll, HasTearing, HasVideo,
@@ -50,12 +50,8 @@ impl Gc9201 {
     fn interface(&self, settings: &Settings, script: &mut Script<'_>) {
         let mut interface = self.shadows.get::<INTERFACE>();
         if let Video::Rgb(signals) = settings.modes.video {
-            let width = match signals.width {
-                RgbWidth::Bits18 => 0,
-                RgbWidth::Bits16 => 1,
-                RgbWidth::Bits6 => 2,
-            };
-            interface = interface & !RIM | RM | DM | width;
+            interface =
+                interface & !RIM | flag(!signals.clock_only, RM) | DM | width_bits(signals.width);
             put(script, OUTPUT, self.output(settings));
             // Each frame fills the window from the address in R20h and R21h (section 5.4.1).
             self.window(settings, self.screen(settings), None, script);
@@ -63,7 +59,24 @@ impl Gc9201 {
         put(script, INTERFACE, interface);
     }
 
-    fn scroll_in_ram(&self, settings: &Settings) -> Scroll {
+    /// Whether R02h selects three fields. With INV = 11, FLD is a polarity instead (section 6.2.4).
+    pub(super) fn is_interlaced(&self) -> bool {
+        self.shadows.get::<WAVEFORM>() & 0x0301 == 0x0001
+    }
+
+    /// Refuses a clock that the chip lacks, or that its tuning rules out (sections 5.4.6 and 6.2.8).
+    pub(super) fn check_clock(&self, settings: &Settings) -> Result<(), Error> {
+        Err(Error::Conflict(match settings.modes.video {
+            Video::Rgb(_) if self.is_interlaced() => "RGB mode excludes interlaced scanning",
+            Video::Internal if self.shadows.get::<FRAME_CYCLE>() >> 12 > 10 => {
+                "a gate gap of more than 10 needs RGB mode"
+            }
+            Video::Internal | Video::Rgb(_) => return Ok(()),
+            _ => "the GC9201 has no VSYNC or SYNC mode",
+        }))
+    }
+
+    pub(super) fn scroll_in_ram(&self, settings: &Settings) -> Scroll {
         let scroll = settings.modes.scroll;
         scroll.map_or_else(Scroll::default, |s| self.rows(settings).scroll_to_ram(s))
     }
@@ -118,32 +131,13 @@ impl HasVideo for Gc9201 {
         script: &mut TimedScript<'_>,
     ) -> Result<(), Error> {
         self.check(settings)?;
-        match settings.modes.video {
-            Video::Internal => {}
-            Video::Rgb(_) => refuse_interlace(self.shadows.get::<WAVEFORM>())?,
-            Video::Vsync | Video::RgbSync(..) => {
-                return Err(Error::Conflict("the GC9201 has no VSYNC or SYNC mode"));
-            }
-        }
+        self.check_clock(settings)?;
         self.interface(settings, script);
         resume_video(settings, script);
         // The old clock finishes the frame that it began.
         script.wait(FRAME_MS);
         Ok(())
     }
-}
-
-/// Whether R02h selects three fields. With INV = 11, FLD is a polarity instead (section 6.2.4).
-pub(super) fn is_interlaced(waveform: u16) -> bool {
-    waveform & 0x0301 == 0x0001
-}
-
-/// Section 5.4.6, note 1.
-pub(super) fn refuse_interlace(waveform: u16) -> Result<(), Error> {
-    if is_interlaced(waveform) {
-        return Err(Error::Conflict("RGB mode excludes interlaced scanning"));
-    }
-    Ok(())
 }
 
 // Any system interface sets the registers meanwhile; a parallel one shares the data lines

@@ -1,6 +1,9 @@
 //! The register map (section 6.2), and the driver's copy of the registers that hold several things.
 
-use crate::{Step, controller::Script};
+use core::ops::RangeInclusive;
+
+use super::Gc9201;
+use crate::{RgbWidth, Step, controller::Script};
 
 pub(super) const DEVICE_CODE: u8 = 0x00;
 pub(super) const OUTPUT: u8 = 0x01;
@@ -8,6 +11,7 @@ pub(super) const WAVEFORM: u8 = 0x02;
 pub(super) const ENTRY: u8 = 0x03;
 pub(super) const DISPLAY: u8 = 0x07;
 pub(super) const PORCHES: u8 = 0x08;
+pub(super) const FRAME_CYCLE: u8 = 0x0B;
 pub(super) const INTERFACE: u8 = 0x0C;
 pub(super) const OSCILLATOR: u8 = 0x0F;
 pub(super) const STANDBY: u8 = 0x10;
@@ -24,6 +28,7 @@ pub(super) const PARTIAL_FIRST: u8 = 0x35;
 /// Like every pair of ends, this is followed by the register of the first one.
 pub(super) const LAST_COLUMN: u8 = 0x36;
 pub(super) const LAST_ROW: u8 = 0x38;
+pub(super) const GAMMA: u8 = 0x50;
 /// Turns SDA round on 3-wire and 4-wire SPI (section 5.3.1).
 pub(super) const READ_MODE: u8 = 0x66;
 
@@ -50,8 +55,10 @@ pub(super) const LIT: u16 = 0x0013;
 pub(super) const RM: u16 = 1 << 8;
 pub(super) const DM: u16 = 1 << 4;
 pub(super) const RIM: u16 = 3;
-// R10h.
+// R0Fh, R10h and R11h.
+pub(super) const OSC_EN: u16 = 1;
 pub(super) const STB: u16 = 1;
+pub(super) const APON: u16 = 1 << 12;
 
 /// The last row of RAM.
 pub(super) const END: u16 = 219;
@@ -70,10 +77,44 @@ pub(super) fn put(script: &mut Script<'_>, index: u8, value: u16) {
     script.write(index, &value.to_be_bytes());
 }
 
+/// The value that a register is left with by `parameters`.
+pub(super) const fn word(parameters: &[u8]) -> Option<u16> {
+    match *parameters {
+        [.., high, low] => Some(u16::from_be_bytes([high, low])),
+        _ => None,
+    }
+}
+
 /// `bits` if `set`.
 #[inline]
 pub(super) const fn flag(set: bool, bits: u16) -> u16 {
     if set { bits } else { 0 }
+}
+
+/// The RIM bits of R0Ch.
+pub(super) const fn width_bits(width: RgbWidth) -> u16 {
+    match width {
+        RgbWidth::Bits18 => 0,
+        RgbWidth::Bits16 => 1,
+        RgbWidth::Bits6 => 2,
+    }
+}
+
+/// The first of `codes` whose `value` is nearest to `wanted`.
+pub(super) fn nearest(
+    codes: RangeInclusive<u8>,
+    wanted: u16,
+    value: impl Fn(u8) -> Option<u16>,
+) -> u8 {
+    let distance = |code: &u8| value(*code).map_or(u16::MAX, |value| value.abs_diff(wanted));
+    codes.min_by_key(distance).unwrap_or_default()
+}
+
+impl Gc9201 {
+    /// The shadow of a register, from which a command takes the bits that it has no field for.
+    pub(super) fn register(&self, index: u8) -> u16 {
+        self.shadows.at(slot(index))
+    }
 }
 
 /// What the registers hold, without the bits that follow from the display's settings.
