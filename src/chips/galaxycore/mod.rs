@@ -1,6 +1,7 @@
 //! What the GC9A01A and GC9308 share: they are one design with two widths of RAM. Section numbers
 //! hold for both datasheets unless a comment says otherwise.
 
+pub(super) mod commands;
 mod controller;
 mod modes;
 mod observe;

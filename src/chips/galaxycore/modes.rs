@@ -7,7 +7,7 @@ use super::{
     state::{LINES, State, range, unlock},
 };
 use crate::{
-    Polarity,
+    Error, Polarity,
     controller::{RowMap, Script, Scroll, Settings, Tearing, Video},
 };
 
@@ -31,9 +31,7 @@ impl State {
             return;
         }
         let scroll = self.ram_scroll(settings);
-        let [a, b, c, d] = range(scroll.leading, scroll.length(LINES));
-        let [e, f] = scroll.trailing.to_be_bytes();
-        script.write(SCROLL_DEFINITION, &[a, b, c, d, e, f]);
+        script.write(SCROLL_DEFINITION, &scroll_definition(scroll));
         self.scroll_offset(settings, script);
         if settings.modes.scroll.is_none() {
             script.write(NORMAL_ON, &[]);
@@ -107,6 +105,24 @@ impl State {
         Self::tearing(settings, script);
         Self::tear_scanline(settings, script);
     }
+}
+
+/// The unscrolled region that 33h's TFA and VSA describe.
+pub fn region(leading: u16, length: u16) -> Result<Scroll, Error> {
+    Error::check_range("top_fixed", leading.into(), 0, (LINES - 1).into())?;
+    Error::check_range("scrolling", length.into(), 1, (LINES - leading).into())?;
+    Ok(Scroll {
+        leading,
+        trailing: LINES - leading - length,
+        offset: 0,
+    })
+}
+
+/// 33h's parameters. The sheets list four bytes; the six of standard DCS suit either kind of chip.
+pub const fn scroll_definition(scroll: Scroll) -> [u8; 6] {
+    let [a, b, c, d] = range(scroll.leading, scroll.length(LINES));
+    let [e, f] = scroll.trailing.to_be_bytes();
+    [a, b, c, d, e, f]
 }
 
 /// BAh's parameter, for a width of 1 to 128 line times.

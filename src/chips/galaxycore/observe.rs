@@ -3,7 +3,7 @@
 use embedded_graphics_core::geometry::Size;
 
 use super::{
-    modes::{active_high, set_pulse},
+    modes::{active_high, region, set_pulse},
     opcode::*,
     send::whole_ram,
     state::{LINES, State, tear_mode},
@@ -249,18 +249,11 @@ impl State {
     fn scroll_definition(&self, settings: &mut Settings, parameters: &[u8]) -> Result<(), Error> {
         let (head, tail) = parameters.split_at_checked(4).ok_or(COUNT)?;
         let [leading, length] = pair(head)?;
-        Error::check_range("top_fixed", leading.into(), 0, (LINES - 1).into())?;
-        Error::check_range("scrolling", length.into(), 1, (LINES - leading).into())?;
-        let trailing = LINES - leading - length;
+        let scroll = region(leading, length)?;
         require(
-            tail.is_empty() || u16::from_be_bytes(exactly(tail)?) == trailing,
+            tail.is_empty() || u16::from_be_bytes(exactly(tail)?) == scroll.trailing,
             "the fixed and the scrolling rows must add up to 240",
         )?;
-        let scroll = Scroll {
-            leading,
-            trailing,
-            offset: 0,
-        };
         self.set_scroll(settings, scroll)
     }
 

@@ -2,7 +2,7 @@
 
 use super::{
     opcode::*,
-    state::{State, addresses, unlock},
+    state::{State, unlock},
 };
 use crate::{
     Error, Polarity, Porches, RgbSignals, RgbWidth,
@@ -123,11 +123,14 @@ impl State {
         self.write_signals(video, script);
         script.write(PIXEL_FORMAT, &[pixel_format(settings)]);
         if rgb(video).is_some() {
-            // The frames pass through RAM, and wrap at the window (section 5.3.3).
-            addresses(screen, script);
             script.write(INTERFACE, &[interface(video) & !RGB]);
+            script.write(INTERFACE, &[interface(video)]);
+            // The frames pass through RAM and wrap at the window (section 5.3.3), which the chip
+            // takes from 2Ah and 2Bh only when 2Ch comes (section 6.2.11).
+            Self::window(screen, script);
+        } else {
+            script.write(INTERFACE, &[interface(video)]);
         }
-        script.write(INTERFACE, &[interface(video)]);
         script.wait(FRAME_MS);
         Ok(())
     }

@@ -1,7 +1,10 @@
 //! The GC9308 and its commands. Section numbers are those of its datasheet.
 
+mod commands;
 mod startup;
 
+pub use self::commands::*;
+pub use super::galaxycore::commands::*;
 use super::galaxycore::{State, controller};
 use crate::Step;
 
