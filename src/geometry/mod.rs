@@ -1,6 +1,7 @@
 //! Orientation and window arithmetic.
 
 mod orientation;
+pub(crate) mod round;
 mod window;
 
 pub use orientation::{Axes, Orientation, Rotation};

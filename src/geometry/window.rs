@@ -96,6 +96,50 @@ impl Window {
         }
     }
 
+    /// The smallest window that holds both.
+    pub(crate) fn union(self, other: Self) -> Self {
+        Self {
+            left: self.left.min(other.left),
+            top: self.top.min(other.top),
+            right: self.right.max(other.right),
+            bottom: self.bottom.max(other.bottom),
+        }
+    }
+
+    /// The window cut into pieces of at most `columns` by `rows`, in reading order.
+    pub(crate) fn pieces(self, columns: u16, rows: u16) -> impl Iterator<Item = Self> {
+        let (mut left, mut top) = (self.left, self.top);
+        core::iter::from_fn(move || {
+            if top > self.bottom {
+                return None;
+            }
+            let right = left + columns.saturating_sub(1).min(self.right - left);
+            let bottom = top + rows.saturating_sub(1).min(self.bottom - top);
+            let piece = Self { left, top, right, bottom };
+            (left, top) = if right < self.right { (right + 1, top) } else { (self.left, bottom + 1) };
+            Some(piece)
+        })
+    }
+
+    /// The windows that `count` pixels fill from pixel number `first` on, in reading order: the
+    /// rest of a row, whole rows, and the beginning of a row.
+    pub(crate) fn cover(self, first: u32, count: u32) -> impl Iterator<Item = Self> {
+        let width = u32::from(self.width()).max(1);
+        let (mut column, mut row, mut count) = (first % width, first / width, count);
+        core::iter::from_fn(move || {
+            let columns = count.min(width - column);
+            let rows = if columns == width { count / width } else { 1 };
+            let piece = Self {
+                left: column as u16,
+                top: row as u16,
+                right: (column + columns.checked_sub(1)?) as u16,
+                bottom: (row + rows - 1) as u16,
+            };
+            (column, row, count) = (0, row + rows, count - columns * rows);
+            Some(piece.moved(self.left, self.top))
+        })
+    }
+
     /// The part of `area` that lies in this window.
     #[inline]
     pub(crate) fn clip(self, area: &Rectangle) -> Option<Self> {

@@ -1,0 +1,101 @@
+//! Transfers over `display-interface`.
+
+use display_interface::DataFormat;
+
+use super::{
+    super::{WriteOnlyDataCommand, io},
+    Transfer,
+};
+use crate::{
+    BusError,
+    bus::{
+        CHUNK_BYTES, Parallel8, Parallel16, Serial,
+        framing::Lines,
+        wiring::{Framing, Interface},
+    },
+    pixel::Format,
+};
+
+#[io(AFIT)]
+#[inline(always)]
+async fn command_bytes(
+    bus: &mut impl WriteOnlyDataCommand,
+    command: &[u8],
+    parameters: &[u8],
+) -> Result<(), BusError> {
+    bus.send_commands(DataFormat::U8(command)).await?;
+    if !parameters.is_empty() {
+        bus.send_data(DataFormat::U8(parameters)).await?;
+    }
+    Ok(())
+}
+
+#[io(AFIT)]
+impl<DI: WriteOnlyDataCommand> Transfer for Serial<DI> {
+    fn sends_at_once(&self, _bytes: usize) -> bool {
+        true
+    }
+
+    #[inline]
+    async fn command(&mut self, _: Framing, opcode: u8, parameters: &[u8]) -> Result<(), BusError> {
+        command_bytes(&mut self.0, &[opcode], parameters).await
+    }
+
+    #[inline]
+    async fn pixels(&mut self, _: Framing, _: Format, bytes: &[u8]) -> Result<(), BusError> {
+        Ok(self.0.send_data(DataFormat::U8(bytes)).await?)
+    }
+}
+
+#[io(AFIT)]
+impl<DI: WriteOnlyDataCommand> Transfer for Parallel8<DI> {
+    fn sends_at_once(&self, _bytes: usize) -> bool {
+        true
+    }
+
+    async fn command(&mut self, framing: Framing, opcode: u8, parameters: &[u8]) -> Result<(), BusError> {
+        match framing {
+            Framing::Indexed => command_bytes(&mut self.0, &[0, opcode], parameters).await,
+            _ => command_bytes(&mut self.0, &[opcode], parameters).await,
+        }
+    }
+
+    async fn pixels(&mut self, _: Framing, _: Format, bytes: &[u8]) -> Result<(), BusError> {
+        Ok(self.0.send_data(DataFormat::U8(bytes)).await?)
+    }
+}
+
+/// Sends `words` as data, a slice at a time.
+#[io(AFIT)]
+async fn send_words(
+    bus: &mut impl WriteOnlyDataCommand,
+    mut words: impl Iterator<Item = u32>,
+) -> Result<(), BusError> {
+    let mut chunk = [0; CHUNK_BYTES / 2];
+    loop {
+        let count = chunk.iter_mut().zip(&mut words).map(|(to, word)| *to = word as u16).count();
+        match chunk.get(..count) {
+            Some(filled @ [_, ..]) => bus.send_data(DataFormat::U16(filled)).await?,
+            _ => return Ok(()),
+        }
+    }
+}
+
+// Everything goes as `U16`: not every 16-bit bus widens a `U8` byte to a word.
+#[io(AFIT)]
+impl<DI: WriteOnlyDataCommand> Transfer for Parallel16<DI> {
+    const TAKES_WORDS: bool = true;
+
+    async fn command(&mut self, framing: Framing, opcode: u8, parameters: &[u8]) -> Result<(), BusError> {
+        self.0.send_commands(DataFormat::U16(&[opcode.into()])).await?;
+        send_words(&mut self.0, Lines(Interface::Parallel16, framing).parameters(parameters)).await
+    }
+
+    async fn pixels(&mut self, framing: Framing, format: Format, bytes: &[u8]) -> Result<(), BusError> {
+        send_words(&mut self.0, Lines(Interface::Parallel16, framing).pixels(format, bytes)).await
+    }
+
+    async fn words(&mut self, words: &[u16]) -> Result<(), BusError> {
+        Ok(self.0.send_data(DataFormat::U16(words)).await?)
+    }
+}

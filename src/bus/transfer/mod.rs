@@ -1,0 +1,34 @@
+//! Sends commands and pixels on each kind of bus. `blocking` and `asynch` both compile this source:
+//! `#[io]` keeps or strips `async`, and the traits come from the parent module.
+
+mod adapters;
+mod interface;
+mod spi;
+
+use super::io;
+use crate::{BusError, bus::wiring::Framing, pixel::Format};
+
+/// What the display needs of a bus. No method is given an empty slice of pixels.
+#[io(AFIT)]
+#[allow(async_fn_in_trait)]
+pub trait Transfer {
+    /// Whether [`words`](Self::words) works.
+    const TAKES_WORDS: bool = false;
+
+    /// Whether this many bytes of pixels go to the hardware in one call.
+    fn sends_at_once(&self, _bytes: usize) -> bool {
+        false
+    }
+
+    /// Sends a command and its parameters, if it has any.
+    async fn command(&mut self, framing: Framing, opcode: u8, parameters: &[u8]) -> Result<(), BusError>;
+
+    /// Sends pixels in wire order. Where pixels share bytes or words, their number is even unless
+    /// they end a window.
+    async fn pixels(&mut self, framing: Framing, format: Format, bytes: &[u8]) -> Result<(), BusError>;
+
+    /// Sends native RGB565 pixels.
+    async fn words(&mut self, _words: &[u16]) -> Result<(), BusError> {
+        Err(BusError::Format)
+    }
+}

@@ -1,0 +1,98 @@
+//! Leaves out the corners of a round glass.
+
+use super::Window;
+
+/// The hidden pixels that a strip may take in to save a window. A window costs the bytes of only
+/// six pixels, but the time of many more.
+const SPARE_PIXELS: u32 = 40;
+
+/// Finds the first strip of an area on a screen. The display holds it as a pointer, so that
+/// firmware without a round glass does not link it.
+pub(crate) type Cutter = fn(screen: Window, area: Window) -> Option<Window>;
+
+/// The windows that cover what can be seen of an area, from top to bottom.
+pub(crate) struct Strips {
+    pub screen: Window,
+    pub rest: Option<Window>,
+    pub cutter: Option<Cutter>,
+}
+
+impl Iterator for Strips {
+    type Item = Window;
+
+    #[inline]
+    fn next(&mut self) -> Option<Window> {
+        let area = self.rest.take()?;
+        let Some(cut) = self.cutter else { return Some(area) };
+        let strip = cut(self.screen, area)?;
+        self.rest = (strip.bottom < area.bottom).then(|| Window { top: strip.bottom + 1, ..area });
+        Some(strip)
+    }
+}
+
+/// The circle inscribed in a screen, and every pixel that touches it. It is measured in half pixels
+/// from the centre, so that odd and even sizes work alike.
+struct Circle {
+    screen: Window,
+    radius_squared: i32,
+}
+
+impl Circle {
+    fn new(screen: Window) -> Self {
+        // Three half pixels reach a diagonal neighbour.
+        let radius = i32::from(screen.width().min(screen.height())) + 3;
+        Self { screen, radius_squared: radius * radius }
+    }
+
+    /// The square of how far the circle reaches from the centre in row `y`; negative outside it.
+    fn reach_squared(&self, y: u16) -> i32 {
+        let from_centre = 2 * i32::from(y) - i32::from(self.screen.bottom);
+        self.radius_squared - from_centre * from_centre
+    }
+
+    fn encloses(&self, area: Window) -> bool {
+        let centre = i32::from(self.screen.right);
+        let farthest = (centre - 2 * i32::from(area.left)).max(2 * i32::from(area.right) - centre);
+        farthest * farthest <= self.reach_squared(area.top).min(self.reach_squared(area.bottom))
+    }
+
+    /// The visible part of row `y` of `area`. `reach` carries the answer from one row to the next,
+    /// where it takes a few steps to correct.
+    fn row(&self, area: Window, y: u16, reach: &mut i32) -> Option<Window> {
+        let squared = self.reach_squared(y);
+        if squared < 0 {
+            return None;
+        }
+        while *reach * *reach > squared {
+            *reach -= 1;
+        }
+        while (*reach + 1) * (*reach + 1) <= squared {
+            *reach += 1;
+        }
+        let centre = i32::from(self.screen.right);
+        let left = ((centre - *reach + 1) >> 1).max(area.left.into());
+        let right = ((centre + *reach) >> 1).min(area.right.into());
+        (left <= right).then_some(Window { left: left as u16, top: y, right: right as u16, bottom: y })
+    }
+}
+
+/// The [`Cutter`] of a round glass.
+pub(crate) fn first_strip(screen: Window, area: Window) -> Option<Window> {
+    let circle = Circle::new(screen);
+    if circle.encloses(area) {
+        return Some(area);
+    }
+    let mut reach = circle.reach_squared(area.top).max(0).unsigned_abs().isqrt() as i32;
+    let mut rows = (area.top..area.bottom + 1).map(|y| circle.row(area, y, &mut reach));
+    let mut strip = rows.find_map(|row| row)?;
+    let mut visible = strip.pixel_count();
+    while let Some(Some(row)) = rows.next() {
+        let grown = strip.union(row);
+        visible += row.pixel_count();
+        if grown.pixel_count() - visible > SPARE_PIXELS {
+            break;
+        }
+        strip = grown;
+    }
+    Some(strip)
+}

@@ -1,0 +1,99 @@
+//! Colour types and their wire formats.
+
+mod colors;
+pub(crate) mod packing;
+mod rgb444;
+mod source;
+
+use embedded_graphics_core::pixelcolor::{IntoStorage, Rgb565, Rgb666, RgbColor};
+
+pub use self::{colors::MAX_HIDDEN_COLORS, rgb444::Rgb444};
+pub(crate) use self::{
+    colors::{ColorReader, Colors},
+    source::{Element, Payload, Source},
+};
+
+/// How a pixel is written in wire order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Format {
+    /// Three nibbles, so two pixels in three bytes.
+    Rgb444,
+    /// Two bytes, the high one first.
+    Rgb565,
+    /// Three bytes, each with a channel in its upper six bits.
+    Rgb666,
+}
+
+impl Format {
+    pub(crate) const fn nibbles(self) -> usize {
+        match self {
+            Self::Rgb444 => 3,
+            Self::Rgb565 => 4,
+            Self::Rgb666 => 6,
+        }
+    }
+
+    /// The bytes that `pixels` pixels take.
+    pub(crate) const fn bytes(self, pixels: usize) -> usize {
+        pixels.saturating_mul(self.nibbles()).div_ceil(2)
+    }
+
+    /// How many pixels `bytes` bytes hold, rounded down to an even number: a transfer in the middle
+    /// of a window must end on a whole byte, and on a 16-bit bus on a whole word.
+    pub(crate) const fn even_pixels(self, bytes: usize) -> usize {
+        bytes / self.nibbles() * 2
+    }
+}
+
+/// A colour type that a display can take: [`Rgb565`], [`Rgb666`] or [`Rgb444`].
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a colour that these displays take",
+    note = "use `Rgb565`, `Rgb666` or `ramwr::Rgb444`; `DrawTargetExt::color_converted` draws with any other"
+)]
+pub trait Color: RgbColor + sealed::Wire {
+    /// The colour's wire format.
+    const FORMAT: Format;
+}
+
+pub(crate) mod sealed {
+    pub trait Wire {
+        /// The pixel's nibbles, the last one in the low bits.
+        fn wire(self) -> u32;
+    }
+}
+
+impl Color for Rgb565 {
+    const FORMAT: Format = Format::Rgb565;
+}
+
+impl sealed::Wire for Rgb565 {
+    #[inline]
+    fn wire(self) -> u32 {
+        self.into_storage().into()
+    }
+}
+
+impl Color for Rgb666 {
+    const FORMAT: Format = Format::Rgb666;
+}
+
+impl sealed::Wire for Rgb666 {
+    #[inline]
+    fn wire(self) -> u32 {
+        u32::from_be_bytes([0, self.r(), self.g(), self.b()]) << 2
+    }
+}
+
+impl Color for Rgb444 {
+    const FORMAT: Format = Format::Rgb444;
+}
+
+impl sealed::Wire for Rgb444 {
+    #[inline]
+    fn wire(self) -> u32 {
+        self.into_storage().into()
+    }
+}
+
