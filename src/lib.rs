@@ -17,21 +17,29 @@
 #[cfg(feature = "sim")]
 extern crate std;
 
+mod builder;
 pub mod bus;
 pub mod chips;
 pub mod controller;
+mod display;
 mod error;
 mod geometry;
 mod pixel;
+mod render;
 #[cfg(feature = "sim")]
 pub mod sim;
+mod test_card;
 
+pub use builder::Builder;
 pub use controller::{
     command::{Identity, Raw},
     modes::{Polarity, Porches, RgbSignals, RgbWidth, TearMode},
     script::Step,
     settings::{ColorOrder, Power},
 };
+pub use display::{Display, NoReset, ResetPin, WindowWriter};
 pub use error::{BusError, Error};
 pub use geometry::{Orientation, Rotation};
-pub use pixel::{Color, Rgb444};
+pub use pixel::{Color, MAX_HIDDEN_COLORS, Rgb444};
+pub use render::{Canvas, Framebuffer, Renderer};
+pub use test_card::TestCard;

@@ -41,7 +41,11 @@ pub struct Limited<B> {
 impl<B> Limited<B> {
     /// Wraps `bus`, with no limit yet.
     pub const fn new(bus: B) -> Self {
-        Self { bus, max_transfer: usize::MAX, ram_only: false }
+        Self {
+            bus,
+            max_transfer: usize::MAX,
+            ram_only: false,
+        }
     }
 
     /// Splits writes so that none is longer than `bytes`, which must be at least 128.
@@ -99,11 +103,21 @@ const _: () = {
     impl<B: Bus> Transfer for Blocking<B> {
         const TAKES_WORDS: bool = B::TAKES_WORDS;
 
-        async fn command(&mut self, framing: Framing, opcode: u8, parameters: &[u8]) -> Result<(), BusError> {
+        async fn command(
+            &mut self,
+            framing: Framing,
+            opcode: u8,
+            parameters: &[u8],
+        ) -> Result<(), BusError> {
             self.0.command(framing, opcode, parameters)
         }
 
-        async fn pixels(&mut self, framing: Framing, format: Format, bytes: &[u8]) -> Result<(), BusError> {
+        async fn pixels(
+            &mut self,
+            framing: Framing,
+            format: Format,
+            bytes: &[u8],
+        ) -> Result<(), BusError> {
             self.0.pixels(framing, format, bytes)
         }
 

@@ -10,32 +10,56 @@ pub(crate) struct Lines(pub Interface, pub Framing);
 impl Lines {
     /// Whether one strobe carries both bytes of a register.
     pub(crate) const fn carries_registers(self) -> bool {
-        matches!(self, Self(Interface::Parallel16 | Interface::Parallel18, Framing::Indexed))
+        matches!(
+            self,
+            Self(
+                Interface::Parallel16 | Interface::Parallel18,
+                Framing::Indexed
+            )
+        )
     }
 
     /// Whether each byte takes the upper eight of nine lines.
     const fn skips_lines(self) -> bool {
         matches!(
             self,
-            Self(Interface::Parallel9 | Interface::Parallel18, Framing::Indexed | Framing::DcsShifted)
+            Self(
+                Interface::Parallel9 | Interface::Parallel18,
+                Framing::Indexed | Framing::DcsShifted
+            )
         )
     }
 
     fn spread(self, high: u8, low: u8) -> u32 {
         let (high, low) = (u32::from(high), u32::from(low));
-        if self.skips_lines() { high << 10 | low << 1 } else { high << 8 | low }
+        if self.skips_lines() {
+            high << 10 | low << 1
+        } else {
+            high << 8 | low
+        }
     }
 
     /// The byte or register in a word that was read.
     pub(crate) fn gather(self, word: u32) -> u32 {
-        let (high, low) = if self.skips_lines() { (word >> 10, word >> 1) } else { (word >> 8, word) };
-        (if self.carries_registers() { (high & 0xFF) << 8 } else { 0 }) | low & 0xFF
+        let (high, low) = if self.skips_lines() {
+            (word >> 10, word >> 1)
+        } else {
+            (word >> 8, word)
+        };
+        (if self.carries_registers() {
+            (high & 0xFF) << 8
+        } else {
+            0
+        }) | low & 0xFF
     }
 
     /// The words of an opcode or index.
     pub(crate) fn command(self, opcode: u8) -> impl Iterator<Item = u32> {
         let upper_byte = self.1 == Framing::Indexed && !self.carries_registers();
-        upper_byte.then_some(0).into_iter().chain([self.spread(0, opcode)])
+        upper_byte
+            .then_some(0)
+            .into_iter()
+            .chain([self.spread(0, opcode)])
     }
 
     /// The words of a command's parameters.
@@ -43,7 +67,9 @@ impl Lines {
         core::iter::from_fn(move || {
             let word;
             (word, bytes) = match *bytes {
-                [high, low, ref rest @ ..] if self.carries_registers() => (self.spread(high, low), rest),
+                [high, low, ref rest @ ..] if self.carries_registers() => {
+                    (self.spread(high, low), rest)
+                }
                 [low, ref rest @ ..] => (self.spread(0, low), rest),
                 [] => return None,
             };
@@ -69,11 +95,14 @@ impl Lines {
             let word;
             (word, bytes) = match (second_bits, bytes) {
                 (Some(bits), [r, g, b, rest @ ..]) => {
-                    let pixel = u32::from(r >> 2) << 12 | u32::from(g >> 2) << 6 | u32::from(b >> 2);
+                    let pixel =
+                        u32::from(r >> 2) << 12 | u32::from(g >> 2) << 6 | u32::from(b >> 2);
                     second = (bits > 0).then_some(pixel & ((1 << bits) - 1));
                     (pixel >> bits, rest)
                 }
-                (None, [byte, rest @ ..]) if self.0 == Interface::Parallel8 => (u32::from(*byte), rest),
+                (None, [byte, rest @ ..]) if self.0 == Interface::Parallel8 => {
+                    (u32::from(*byte), rest)
+                }
                 (None, [high, low, rest @ ..]) => (u32::from(*high) << 8 | u32::from(*low), rest),
                 // The blue of an odd last RGB666 pixel. The chips drop the pixel that is begun here.
                 (None, [high, rest @ ..]) => (u32::from(*high) << 8, rest),
@@ -86,7 +115,10 @@ impl Lines {
 
 /// The words of 3-wire SPI: each byte after a bit that is 0 for a command.
 pub(crate) fn nine_bit_words(opcode: Option<u8>, data: &[u8]) -> impl Iterator<Item = u16> {
-    opcode.map(u16::from).into_iter().chain(data.iter().map(|byte| 0x100 | u16::from(*byte)))
+    opcode
+        .map(u16::from)
+        .into_iter()
+        .chain(data.iter().map(|byte| 0x100 | u16::from(*byte)))
 }
 
 /// Packs as many words as fit into `chunk`, whose length is a multiple of nine.
@@ -94,7 +126,10 @@ pub(crate) fn nine_bit_words(opcode: Option<u8>, data: &[u8]) -> impl Iterator<I
 /// The last byte is filled up with ones. They are fewer than a word, so the chip drops them when
 /// chip select rises, and they do not begin a command. Whole words of padding would have to be
 /// NOPs, which upset the GalaxyCore chips.
-pub(crate) fn pack_nine_bit_words<'a>(words: &mut impl Iterator<Item = u16>, chunk: &'a mut [u8]) -> &'a [u8] {
+pub(crate) fn pack_nine_bit_words<'a>(
+    words: &mut impl Iterator<Item = u16>,
+    chunk: &'a mut [u8],
+) -> &'a [u8] {
     let (mut pending, mut bits, mut count) = (0u32, 0, 0);
     for byte in chunk.iter_mut() {
         if bits < 8 {

@@ -55,7 +55,9 @@ impl<P: FlexPin, PIN: OutputPin, DELAY> Direction<P> for Reads<PIN, DELAY> {
     fn write(&mut self, data: &mut [P], idle_level: bool) -> Result<(), BusError> {
         if !self.writing {
             set(&mut self.pin, idle_level)?;
-            data.iter_mut().try_for_each(P::set_as_output).map_err(|_| BusError::Write)?;
+            data.iter_mut()
+                .try_for_each(P::set_as_output)
+                .map_err(|_| BusError::Write)?;
             self.writing = true;
         }
         Ok(())
@@ -65,7 +67,9 @@ impl<P: FlexPin, PIN: OutputPin, DELAY> Direction<P> for Reads<PIN, DELAY> {
 impl<PIN, DELAY: DelayNs> Reads<PIN, DELAY> {
     fn release_lines(&mut self, data: &mut [impl FlexPin]) -> Result<(), BusError> {
         self.writing = false;
-        data.iter_mut().try_for_each(FlexPin::set_as_input).map_err(|_| BusError::Read)
+        data.iter_mut()
+            .try_for_each(FlexPin::set_as_input)
+            .map_err(|_| BusError::Read)
     }
 
     /// Waits for the chip to drive the lines, and reads them.
@@ -89,13 +93,22 @@ struct Pins<P, DC, STROBE, const LINES: usize> {
     strobe: STROBE,
 }
 
-impl<P: OutputPin, DC: OutputPin, STROBE: OutputPin, const LINES: usize> Pins<P, DC, STROBE, LINES> {
+impl<P: OutputPin, DC: OutputPin, STROBE: OutputPin, const LINES: usize>
+    Pins<P, DC, STROBE, LINES>
+{
     fn select(&mut self, data: bool) -> Result<(), BusError> {
-        self.dc.set_state(data.into()).map_err(|_| BusError::DataCommandPin)
+        self.dc
+            .set_state(data.into())
+            .map_err(|_| BusError::DataCommandPin)
     }
 
     /// The chip latches a word when the strobe returns from `active`.
-    fn write(&mut self, is_data: bool, active: bool, words: impl Iterator<Item = u32>) -> Result<(), BusError> {
+    fn write(
+        &mut self,
+        is_data: bool,
+        active: bool,
+        words: impl Iterator<Item = u32>,
+    ) -> Result<(), BusError> {
         self.select(is_data)?;
         let mut on_lines = None;
         for word in words {
@@ -191,7 +204,8 @@ gpio_port!(
     enable active true, rw idle false, "Create `enable` low. Tie R/W and chip select low."
 );
 
-impl<P, DC, WR, RD, DELAY, const LINES: usize> ReadPort for Gpio8080<P, DC, WR, LINES, Reads<RD, DELAY>>
+impl<P, DC, WR, RD, DELAY, const LINES: usize> ReadPort
+    for Gpio8080<P, DC, WR, LINES, Reads<RD, DELAY>>
 where
     P: FlexPin,
     DC: OutputPin,
@@ -211,7 +225,8 @@ where
     }
 }
 
-impl<P, DC, E, RW, DELAY, const LINES: usize> ReadPort for Gpio6800<P, DC, E, LINES, Reads<RW, DELAY>>
+impl<P, DC, E, RW, DELAY, const LINES: usize> ReadPort
+    for Gpio6800<P, DC, E, LINES, Reads<RW, DELAY>>
 where
     P: FlexPin,
     DC: OutputPin,

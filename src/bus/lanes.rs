@@ -61,7 +61,9 @@ impl<SCK: OutputPin, SDA: OutputPin, DC: OutputPin, CS: OutputPin> GpioLanes<SCK
     }
 
     fn select(&mut self, selected: bool) -> Result<(), BusError> {
-        self.cs.set_state((!selected).into()).map_err(|_| BusError::ChipSelectPin)
+        self.cs
+            .set_state((!selected).into())
+            .map_err(|_| BusError::ChipSelectPin)
     }
 
     fn send(&mut self, words: impl Iterator<Item = (u16, Option<u16>)>) -> Result<(), BusError> {
@@ -77,9 +79,13 @@ impl<SCK: OutputPin, SDA: OutputPin, DC: OutputPin, CS: OutputPin> GpioLanes<SCK
     fn send_word(&mut self, first: u16, second: Option<u16>) -> Result<(), BusError> {
         for bit in (0..9).rev() {
             let level = |word: u16| (word >> bit & 1 == 1).into();
-            self.sda.set_state(level(first)).map_err(|_| BusError::Write)?;
+            self.sda
+                .set_state(level(first))
+                .map_err(|_| BusError::Write)?;
             if let Some(second) = second {
-                self.dc.set_state(level(second)).map_err(|_| BusError::DataCommandPin)?;
+                self.dc
+                    .set_state(level(second))
+                    .map_err(|_| BusError::DataCommandPin)?;
             }
             self.sck.set_high().map_err(|_| BusError::Write)?;
             self.sck.set_low().map_err(|_| BusError::Write)?;
@@ -88,7 +94,9 @@ impl<SCK: OutputPin, SDA: OutputPin, DC: OutputPin, CS: OutputPin> GpioLanes<SCK
     }
 }
 
-impl<SCK: OutputPin, SDA: OutputPin, DC: OutputPin, CS: OutputPin> Lanes for GpioLanes<SCK, SDA, DC, CS> {
+impl<SCK: OutputPin, SDA: OutputPin, DC: OutputPin, CS: OutputPin> Lanes
+    for GpioLanes<SCK, SDA, DC, CS>
+{
     fn write_command(&mut self, opcode: u8, parameters: &[u8]) -> Result<(), BusError> {
         self.send(nine_bit_words(Some(opcode), parameters).map(|word| (word, None)))
     }

@@ -52,7 +52,9 @@ pub use display_interface_spi::SPIInterface;
 pub use self::{adapters::Blocking, lanes::AsyncLanes};
 pub use self::{
     adapters::{Limited, SharedPin},
-    gpio::{FlexPin, Gpio6800, Gpio8080, Reads, WriteOnly, i8080, i8080_readable, m6800, m6800_readable},
+    gpio::{
+        FlexPin, Gpio6800, Gpio8080, Reads, WriteOnly, i8080, i8080_readable, m6800, m6800_readable,
+    },
     interface::{Parallel8, Parallel16, Serial, parallel8, parallel16, spi},
     lanes::{DualLaneSpi, GpioLanes, Lanes, dual_lane},
     port::{Parallel, Port, ReadPort},

@@ -41,7 +41,9 @@ impl<P: Port> Wired for Parallel<P> {
 impl<P: Port> Transfer for Parallel<P> {
     fn command(&mut self, framing: Framing, opcode: u8, parameters: &[u8]) -> Result<(), BusError> {
         let lines = Lines(P::Wiring::INTERFACE, framing);
-        lines.command(opcode).try_for_each(|word| self.0.write_command(word))?;
+        lines
+            .command(opcode)
+            .try_for_each(|word| self.0.write_command(word))?;
         if parameters.is_empty() {
             return Ok(());
         }
@@ -49,6 +51,7 @@ impl<P: Port> Transfer for Parallel<P> {
     }
 
     fn pixels(&mut self, framing: Framing, format: Format, bytes: &[u8]) -> Result<(), BusError> {
-        self.0.write_data(Lines(P::Wiring::INTERFACE, framing).pixels(format, bytes))
+        self.0
+            .write_data(Lines(P::Wiring::INTERFACE, framing).pixels(format, bytes))
     }
 }

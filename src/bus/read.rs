@@ -17,7 +17,13 @@ use crate::BusError;
 pub trait Receive {
     /// Sends `opcode`, lets `dummy` clocks or strobes pass, and fills `transfers` (at most 4) with
     /// bytes on a serial bus, or with words on a parallel one.
-    fn receive(&mut self, framing: Framing, opcode: u8, dummy: u8, transfers: &mut [u32]) -> Result<(), BusError>;
+    fn receive(
+        &mut self,
+        framing: Framing,
+        opcode: u8,
+        dummy: u8,
+        transfers: &mut [u32],
+    ) -> Result<(), BusError>;
 }
 
 /// Reads an answer of `bytes` bytes (at most 4) as a big-endian number.
@@ -30,11 +36,17 @@ pub(crate) fn answer(
     bytes: u8,
 ) -> Result<u32, BusError> {
     let lines = Lines(interface, framing);
-    let (count, bits) = if lines.carries_registers() { (bytes / 2, 16) } else { (bytes, 8) };
+    let (count, bits) = if lines.carries_registers() {
+        (bytes / 2, 16)
+    } else {
+        (bytes, 8)
+    };
     let mut transfers = [0; 4];
     let transfers = transfers.get_mut(..count.into()).ok_or(BusError::Format)?;
     bus.receive(framing, opcode, dummy, transfers)?;
-    Ok(transfers.iter().fold(0, |answer, word| answer << bits | lines.gather(*word)))
+    Ok(transfers
+        .iter()
+        .fold(0, |answer, word| answer << bits | lines.gather(*word)))
 }
 
 /// A serial answer: `skip` bits that mean nothing and then bytes, read in words of `width` bits.
@@ -48,8 +60,14 @@ const MAX_WORDS: usize = 9;
 
 impl Bits {
     /// The part of `memory` that has to be read for `bytes` bytes.
-    fn words<'a, W>(&self, memory: &'a mut [W; MAX_WORDS], bytes: usize) -> Result<&'a mut [W], BusError> {
-        memory.get_mut(..(self.skip + 8 * bytes).div_ceil(self.width.max(1))).ok_or(BusError::Format)
+    fn words<'a, W>(
+        &self,
+        memory: &'a mut [W; MAX_WORDS],
+        bytes: usize,
+    ) -> Result<&'a mut [W], BusError> {
+        memory
+            .get_mut(..(self.skip + 8 * bytes).div_ceil(self.width.max(1)))
+            .ok_or(BusError::Format)
     }
 
     fn extract<W: Copy + Into<u32>>(&self, words: &[W], bytes: &mut [u32]) {
@@ -74,7 +92,9 @@ fn read_after<W: Copy + Default + Into<u32> + 'static>(
     let mut memory = [W::default(); MAX_WORDS];
     let words = bits.words(&mut memory, bytes.len())?;
     match header {
-        Some(header) => device.transaction(&mut [Operation::Write(&[header]), Operation::Read(words)]),
+        Some(header) => {
+            device.transaction(&mut [Operation::Write(&[header]), Operation::Read(words)])
+        }
         None => device.read(words),
     }
     .map_err(|_| BusError::Read)?;
@@ -83,28 +103,57 @@ fn read_after<W: Copy + Default + Into<u32> + 'static>(
 }
 
 impl<SPI: SpiDevice, DC: OutputPin> Receive for Serial<ReadableSpi<SPI, DC>> {
-    fn receive(&mut self, framing: Framing, opcode: u8, dummy: u8, bytes: &mut [u32]) -> Result<(), BusError> {
+    fn receive(
+        &mut self,
+        framing: Framing,
+        opcode: u8,
+        dummy: u8,
+        bytes: &mut [u32],
+    ) -> Result<(), BusError> {
         // An index outlasts chip select, and its register is read with D/C high. A DCS read ends
         // when chip select rises, so D/C stays low.
         let indexed = framing == Framing::Indexed;
         if indexed {
             self.command(framing, opcode, &[])?;
         }
-        self.0.dc.set_state(indexed.into()).map_err(|_| BusError::DataCommandPin)?;
-        let bits = Bits { skip: dummy.into(), width: 8 };
-        read_after(&mut self.0.device, (!indexed).then_some(opcode), bits, bytes)
+        self.0
+            .dc
+            .set_state(indexed.into())
+            .map_err(|_| BusError::DataCommandPin)?;
+        let bits = Bits {
+            skip: dummy.into(),
+            width: 8,
+        };
+        read_after(
+            &mut self.0.device,
+            (!indexed).then_some(opcode),
+            bits,
+            bytes,
+        )
     }
 }
 
 impl<SPI: SpiDevice> Receive for ThreeWireSpi<SPI> {
-    fn receive(&mut self, _: Framing, opcode: u8, dummy: u8, bytes: &mut [u32]) -> Result<(), BusError> {
+    fn receive(
+        &mut self,
+        _: Framing,
+        opcode: u8,
+        dummy: u8,
+        bytes: &mut [u32],
+    ) -> Result<(), BusError> {
         // The opcode's last bit shares a byte with the answer, so this one is full duplex.
-        let bits = Bits { skip: 1 + usize::from(dummy), width: 8 };
+        let bits = Bits {
+            skip: 1 + usize::from(dummy),
+            width: 8,
+        };
         let mut memory = [0xFF; MAX_WORDS];
         memory[0] = opcode << 7 | 0x7F;
         let words = bits.words(&mut memory, bytes.len())?;
         self.0
-            .transaction(&mut [Operation::Write(&[opcode >> 1]), Operation::TransferInPlace(words)])
+            .transaction(&mut [
+                Operation::Write(&[opcode >> 1]),
+                Operation::TransferInPlace(words),
+            ])
             .map_err(|_| BusError::Read)?;
         bits.extract(words, bytes);
         Ok(())
@@ -112,21 +161,55 @@ impl<SPI: SpiDevice> Receive for ThreeWireSpi<SPI> {
 }
 
 impl<SPI: SpiDevice<u16>> Receive for ThreeWireSpi9<SPI> {
-    fn receive(&mut self, _: Framing, opcode: u8, dummy: u8, bytes: &mut [u32]) -> Result<(), BusError> {
-        read_after(&mut self.0, Some(opcode.into()), Bits { skip: dummy.into(), width: 9 }, bytes)
+    fn receive(
+        &mut self,
+        _: Framing,
+        opcode: u8,
+        dummy: u8,
+        bytes: &mut [u32],
+    ) -> Result<(), BusError> {
+        read_after(
+            &mut self.0,
+            Some(opcode.into()),
+            Bits {
+                skip: dummy.into(),
+                width: 9,
+            },
+            bytes,
+        )
     }
 }
 
 impl<SPI: SpiDevice> Receive for StartByteSpi<SPI> {
-    fn receive(&mut self, framing: Framing, opcode: u8, dummy: u8, bytes: &mut [u32]) -> Result<(), BusError> {
+    fn receive(
+        &mut self,
+        framing: Framing,
+        opcode: u8,
+        dummy: u8,
+        bytes: &mut [u32],
+    ) -> Result<(), BusError> {
         self.command(framing, opcode, &[])?;
         let start = self.start_byte(true, true);
-        read_after(&mut self.device, Some(start), Bits { skip: dummy.into(), width: 8 }, bytes)
+        read_after(
+            &mut self.device,
+            Some(start),
+            Bits {
+                skip: dummy.into(),
+                width: 8,
+            },
+            bytes,
+        )
     }
 }
 
 impl<P: ReadPort> Receive for Parallel<P> {
-    fn receive(&mut self, framing: Framing, opcode: u8, dummy: u8, words: &mut [u32]) -> Result<(), BusError> {
+    fn receive(
+        &mut self,
+        framing: Framing,
+        opcode: u8,
+        dummy: u8,
+        words: &mut [u32],
+    ) -> Result<(), BusError> {
         self.command(framing, opcode, &[])?;
         for _ in 0..dummy {
             self.0.read_data()?;
@@ -139,13 +222,25 @@ impl<P: ReadPort> Receive for Parallel<P> {
 }
 
 impl<B: Receive> Receive for &mut B {
-    fn receive(&mut self, framing: Framing, opcode: u8, dummy: u8, transfers: &mut [u32]) -> Result<(), BusError> {
+    fn receive(
+        &mut self,
+        framing: Framing,
+        opcode: u8,
+        dummy: u8,
+        transfers: &mut [u32],
+    ) -> Result<(), BusError> {
         B::receive(self, framing, opcode, dummy, transfers)
     }
 }
 
 impl<B: Receive> Receive for Limited<B> {
-    fn receive(&mut self, framing: Framing, opcode: u8, dummy: u8, transfers: &mut [u32]) -> Result<(), BusError> {
+    fn receive(
+        &mut self,
+        framing: Framing,
+        opcode: u8,
+        dummy: u8,
+        transfers: &mut [u32],
+    ) -> Result<(), BusError> {
         self.bus.receive(framing, opcode, dummy, transfers)
     }
 }

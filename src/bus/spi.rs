@@ -72,7 +72,10 @@ impl<SPI> StartByteSpi<SPI> {
 
 /// Start-byte SPI on a blocking or async `SpiDevice`, for the chip whose ID pin is at this level.
 pub const fn spi_start_byte<SPI>(device: SPI, id_pin_high: bool) -> StartByteSpi<SPI> {
-    StartByteSpi { device, id_pin_high }
+    StartByteSpi {
+        device,
+        id_pin_high,
+    }
 }
 
 wired!(ThreeWireSpi: Spi3);

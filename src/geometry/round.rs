@@ -23,10 +23,49 @@ impl Iterator for Strips {
     #[inline]
     fn next(&mut self) -> Option<Window> {
         let area = self.rest.take()?;
-        let Some(cut) = self.cutter else { return Some(area) };
+        let Some(cut) = self.cutter else {
+            return Some(area);
+        };
         let strip = cut(self.screen, area)?;
-        self.rest = (strip.bottom < area.bottom).then(|| Window { top: strip.bottom + 1, ..area });
+        self.rest = (strip.bottom < area.bottom).then(|| Window {
+            top: strip.bottom + 1,
+            ..area
+        });
         Some(strip)
+    }
+}
+
+impl Strips {
+    /// The windows that cover the rest of `area`, for which these strips were cut.
+    pub(crate) fn complement(self, area: Window) -> impl Iterator<Item = Window> {
+        // An empty strip below the area closes off the rows after the last real one.
+        let below = Window {
+            top: area.bottom + 1,
+            ..area
+        };
+        let mut next_row = area.top;
+        self.chain([below]).flat_map(move |strip| {
+            let top = core::mem::replace(&mut next_row, strip.bottom + 1);
+            [
+                (top < strip.top).then(|| Window {
+                    top,
+                    bottom: strip.top - 1,
+                    ..area
+                }),
+                (area.left < strip.left).then(|| Window {
+                    left: area.left,
+                    right: strip.left - 1,
+                    ..strip
+                }),
+                (strip.right < area.right).then(|| Window {
+                    left: strip.right + 1,
+                    right: area.right,
+                    ..strip
+                }),
+            ]
+            .into_iter()
+            .flatten()
+        })
     }
 }
 
@@ -41,7 +80,10 @@ impl Circle {
     fn new(screen: Window) -> Self {
         // Three half pixels reach a diagonal neighbour.
         let radius = i32::from(screen.width().min(screen.height())) + 3;
-        Self { screen, radius_squared: radius * radius }
+        Self {
+            screen,
+            radius_squared: radius * radius,
+        }
     }
 
     /// The square of how far the circle reaches from the centre in row `y`; negative outside it.
@@ -53,7 +95,10 @@ impl Circle {
     fn encloses(&self, area: Window) -> bool {
         let centre = i32::from(self.screen.right);
         let farthest = (centre - 2 * i32::from(area.left)).max(2 * i32::from(area.right) - centre);
-        farthest * farthest <= self.reach_squared(area.top).min(self.reach_squared(area.bottom))
+        farthest * farthest
+            <= self
+                .reach_squared(area.top)
+                .min(self.reach_squared(area.bottom))
     }
 
     /// The visible part of row `y` of `area`. `reach` carries the answer from one row to the next,
@@ -72,7 +117,12 @@ impl Circle {
         let centre = i32::from(self.screen.right);
         let left = ((centre - *reach + 1) >> 1).max(area.left.into());
         let right = ((centre + *reach) >> 1).min(area.right.into());
-        (left <= right).then_some(Window { left: left as u16, top: y, right: right as u16, bottom: y })
+        (left <= right).then_some(Window {
+            left: left as u16,
+            top: y,
+            right: right as u16,
+            bottom: y,
+        })
     }
 }
 

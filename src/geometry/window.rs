@@ -21,6 +21,9 @@ pub struct Window {
 }
 
 impl Window {
+    /// The longest side of RAM that the window and circle arithmetic has room for.
+    pub(crate) const MAX_SIDE: u32 = 16_384;
+
     /// The window of `size` at the origin. Each side is brought into 1 to 65,535.
     pub const fn of_size(size: Size) -> Self {
         const fn last(length: u32) -> u16 {
@@ -115,20 +118,33 @@ impl Window {
             }
             let right = left + columns.saturating_sub(1).min(self.right - left);
             let bottom = top + rows.saturating_sub(1).min(self.bottom - top);
-            let piece = Self { left, top, right, bottom };
-            (left, top) = if right < self.right { (right + 1, top) } else { (self.left, bottom + 1) };
+            let piece = Self {
+                left,
+                top,
+                right,
+                bottom,
+            };
+            (left, top) = if right < self.right {
+                (right + 1, top)
+            } else {
+                (self.left, bottom + 1)
+            };
             Some(piece)
         })
     }
 
     /// The windows that `count` pixels fill from pixel number `first` on, in reading order: the
-    /// rest of a row, whole rows, and the beginning of a row.
-    pub(crate) fn cover(self, first: u32, count: u32) -> impl Iterator<Item = Self> {
+    /// rest of a row, whole rows (`max_rows` at a time), and the beginning of a row.
+    pub(crate) fn cover(self, first: u32, count: u32, max_rows: u16) -> impl Iterator<Item = Self> {
         let width = u32::from(self.width()).max(1);
         let (mut column, mut row, mut count) = (first % width, first / width, count);
         core::iter::from_fn(move || {
             let columns = count.min(width - column);
-            let rows = if columns == width { count / width } else { 1 };
+            let rows = if columns == width {
+                (count / width).min(max_rows.into())
+            } else {
+                1
+            };
             let piece = Self {
                 left: column as u16,
                 top: row as u16,

@@ -44,8 +44,16 @@ pub(crate) struct ColorReader<'a> {
 impl<'a> ColorReader<'a> {
     /// A reader for `area`, of which `visible` is the part on the screen.
     #[inline]
-    pub(crate) fn new(colors: &'a mut dyn Colors, area: &Rectangle, visible: Window) -> Result<Self, Error> {
-        let reader = Self { colors, area: *area, position: 0 };
+    pub(crate) fn new(
+        colors: &'a mut dyn Colors,
+        area: &Rectangle,
+        visible: Window,
+    ) -> Result<Self, Error> {
+        let reader = Self {
+            colors,
+            area: *area,
+            position: 0,
+        };
         let (columns, rows) = reader.offset(visible.right, visible.bottom);
         let last = u64::from(rows) * u64::from(area.size.width) + u64::from(columns);
         if last >= u64::from(MAX_HIDDEN_COLORS + visible.pixel_count()) {
@@ -57,7 +65,10 @@ impl<'a> ColorReader<'a> {
     /// Where a point of the screen is in the area.
     fn offset(&self, x: u16, y: u16) -> (u32, u32) {
         let corner = self.area.top_left;
-        (u32::from(x).wrapping_sub(corner.x as u32), u32::from(y).wrapping_sub(corner.y as u32))
+        (
+            u32::from(x).wrapping_sub(corner.x as u32),
+            u32::from(y).wrapping_sub(corner.y as u32),
+        )
     }
 
     /// Whether the rows of `window` follow each other without a colour between.
@@ -68,7 +79,14 @@ impl<'a> ColorReader<'a> {
     /// Writes up to `count` colours, from that of the point `x`, `y` on, to pixel `first` of
     /// `bytes`. Returns how many; after fewer than `count` the reader must not be used again.
     #[inline]
-    pub(crate) fn read(&mut self, x: u16, y: u16, bytes: &mut [u8], first: usize, count: usize) -> usize {
+    pub(crate) fn read(
+        &mut self,
+        x: u16,
+        y: u16,
+        bytes: &mut [u8],
+        first: usize,
+        count: usize,
+    ) -> usize {
         let (columns, rows) = self.offset(x, y);
         let index = rows * self.area.size.width + columns;
         if index > self.position && !self.colors.discard((index - self.position - 1) as usize) {

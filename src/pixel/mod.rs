@@ -57,6 +57,15 @@ pub trait Color: RgbColor + sealed::Wire {
     const FORMAT: Format;
 }
 
+/// The colour type whose pixels a `u16` holds: [`Rgb565`].
+#[diagnostic::on_unimplemented(
+    message = "`u16` pixels are RGB565, but the display's colour is `{Self}`",
+    note = "`write_bytes` sends pixels of any format"
+)]
+pub trait Native: Color {}
+
+impl Native for Rgb565 {}
+
 pub(crate) mod sealed {
     pub trait Wire {
         /// The pixel's nibbles, the last one in the low bits.
@@ -96,4 +105,3 @@ impl sealed::Wire for Rgb444 {
         self.into_storage().into()
     }
 }
-

@@ -13,7 +13,9 @@ pub(crate) fn put(format: Format, bytes: &mut [u8], index: usize, wire: u32) {
         (Format::Rgb444, Some([first, second, ..])) if index % 2 == 0 => {
             (*first, *second) = ((wire >> 4) as u8, low << 4 | *second & 0x0F);
         }
-        (Format::Rgb444, Some([first, second, ..])) => (*first, *second) = (*first & 0xF0 | middle, low),
+        (Format::Rgb444, Some([first, second, ..])) => {
+            (*first, *second) = (*first & 0xF0 | middle, low)
+        }
         _ => {}
     }
 }
@@ -28,11 +30,15 @@ pub(crate) fn put_each(
     mut next: impl FnMut() -> Option<u32>,
 ) -> usize {
     if format == Format::Rgb444 {
-        return (first..first + count).map_while(|index| Some(put(format, bytes, index, next()?))).count();
+        return (first..first + count)
+            .map_while(|index| Some(put(format, bytes, index, next()?)))
+            .count();
     }
     // Walking the slice spares a bounds check for each pixel.
     let size = format.nibbles() / 2;
-    let mut rest = bytes.get_mut(first * size..(first + count) * size).unwrap_or_default();
+    let mut rest = bytes
+        .get_mut(first * size..(first + count) * size)
+        .unwrap_or_default();
     let room = rest.len();
     while rest.len() >= size {
         let Some(wire) = next() else { break };
@@ -58,15 +64,33 @@ pub(crate) fn copy_bytes(to: &mut [u8], from: &[u8]) {
 
 /// Copies `count` nibbles from nibble number `start` of `from` to nibble number `at` of `to`.
 #[inline]
-pub(crate) fn copy_nibbles(format: Format, to: &mut [u8], at: usize, from: &[u8], start: usize, count: usize) {
+pub(crate) fn copy_nibbles(
+    format: Format,
+    to: &mut [u8],
+    at: usize,
+    from: &[u8],
+    start: usize,
+    count: usize,
+) {
     if format != Format::Rgb444 || (at | start | count) % 2 == 0 {
         let to = to.get_mut(at / 2..(at + count) / 2).unwrap_or_default();
-        return copy_bytes(to, from.get(start / 2..(start + count) / 2).unwrap_or_default());
+        return copy_bytes(
+            to,
+            from.get(start / 2..(start + count) / 2).unwrap_or_default(),
+        );
     }
     for (at, start) in (at..at + count).zip(start..) {
         if let (Some(to), Some(from)) = (to.get_mut(at / 2), from.get(start / 2)) {
-            let nibble = if start % 2 == 0 { from >> 4 } else { from & 0x0F };
-            *to = if at % 2 == 0 { nibble << 4 | *to & 0x0F } else { *to & 0xF0 | nibble };
+            let nibble = if start % 2 == 0 {
+                from >> 4
+            } else {
+                from & 0x0F
+            };
+            *to = if at % 2 == 0 {
+                nibble << 4 | *to & 0x0F
+            } else {
+                *to & 0xF0 | nibble
+            };
         }
     }
 }

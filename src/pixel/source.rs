@@ -22,7 +22,14 @@ pub(crate) trait Element: Sized {
     fn payload(elements: &[Self], bus_takes_words: bool) -> Option<Payload<'_>>;
 
     /// Copies `count` pixels from unit `start` of `from` to pixel `first` of `to`, in wire order.
-    fn stage(format: Format, to: &mut [u8], first: usize, from: &[Self], start: usize, count: usize);
+    fn stage(
+        format: Format,
+        to: &mut [u8],
+        first: usize,
+        from: &[Self],
+        start: usize,
+        count: usize,
+    );
 }
 
 /// Wire order, counted in nibbles.
@@ -38,8 +45,22 @@ impl Element for u8 {
     }
 
     #[inline]
-    fn stage(format: Format, to: &mut [u8], first: usize, from: &[Self], start: usize, count: usize) {
-        packing::copy_nibbles(format, to, first * format.nibbles(), from, start, count * format.nibbles());
+    fn stage(
+        format: Format,
+        to: &mut [u8],
+        first: usize,
+        from: &[Self],
+        start: usize,
+        count: usize,
+    ) {
+        packing::copy_nibbles(
+            format,
+            to,
+            first * format.nibbles(),
+            from,
+            start,
+            count * format.nibbles(),
+        );
     }
 }
 
@@ -58,7 +79,9 @@ impl Element for u16 {
     #[inline]
     fn stage(_: Format, to: &mut [u8], first: usize, from: &[Self], start: usize, count: usize) {
         let mut words = from.get(start..).unwrap_or_default().iter();
-        packing::put_each(Format::Rgb565, to, first, count, || words.next().map(|word| u32::from(*word)));
+        packing::put_each(Format::Rgb565, to, first, count, || {
+            words.next().map(|word| u32::from(*word))
+        });
     }
 }
 
@@ -81,7 +104,9 @@ impl<T> Copy for Source<'_, T> {}
 impl<'a, T: Element> Source<'a, T> {
     /// The elements that `pixels` pixels take.
     pub(crate) fn length(format: Format, pixels: usize) -> usize {
-        pixels.saturating_mul(T::pixel_units(format)).div_ceil(T::UNITS)
+        pixels
+            .saturating_mul(T::pixel_units(format))
+            .div_ceil(T::UNITS)
     }
 
     /// How many whole pixels `elements` holds.
@@ -91,14 +116,26 @@ impl<'a, T: Element> Source<'a, T> {
 
     /// Rows that start `stride` pixels apart.
     pub(crate) fn new(format: Format, elements: &'a [T], stride: usize) -> Self {
-        Self { elements, start: 0, stride: stride * T::pixel_units(format) }
+        Self {
+            elements,
+            start: 0,
+            stride: stride * T::pixel_units(format),
+        }
     }
 
     /// Exactly `height` rows of `width` pixels, back to back.
-    pub(crate) fn exact(format: Format, elements: &'a [T], width: usize, height: usize) -> Result<Self, Error> {
+    pub(crate) fn exact(
+        format: Format,
+        elements: &'a [T],
+        width: usize,
+        height: usize,
+    ) -> Result<Self, Error> {
         let expected = Self::length(format, width * height);
         if elements.len() != expected {
-            return Err(Error::Length { expected, actual: elements.len() });
+            return Err(Error::Length {
+                expected,
+                actual: elements.len(),
+            });
         }
         Ok(Self::new(format, elements, width))
     }
@@ -114,17 +151,30 @@ impl<'a, T: Element> Source<'a, T> {
         let row = Self::length(format, width);
         let given = i32::try_from(stride).unwrap_or(-1);
         Error::check_range("stride", given, row as i32, i32::MAX)?;
-        let expected = height.saturating_sub(1).saturating_mul(stride).saturating_add(row);
+        let expected = height
+            .saturating_sub(1)
+            .saturating_mul(stride)
+            .saturating_add(row);
         if elements.len() < expected {
-            return Err(Error::Length { expected, actual: elements.len() });
+            return Err(Error::Length {
+                expected,
+                actual: elements.len(),
+            });
         }
-        Ok(Self { elements, start: 0, stride: stride * T::UNITS })
+        Ok(Self {
+            elements,
+            start: 0,
+            stride: stride * T::UNITS,
+        })
     }
 
     /// The rows from `y` on, each from pixel `x` on.
     #[inline]
     pub(crate) fn at(self, format: Format, x: usize, y: usize) -> Self {
-        Self { start: self.start + y * self.stride + x * T::pixel_units(format), ..self }
+        Self {
+            start: self.start + y * self.stride + x * T::pixel_units(format),
+            ..self
+        }
     }
 
     /// Whether rows of `width` pixels follow each other without a gap.
@@ -134,7 +184,12 @@ impl<'a, T: Element> Source<'a, T> {
 
     /// The first `count` pixels where they are, if the bus can take them so.
     #[inline]
-    pub(crate) fn payload(self, format: Format, count: usize, bus_takes_words: bool) -> Option<Payload<'a>> {
+    pub(crate) fn payload(
+        self,
+        format: Format,
+        count: usize,
+        bus_takes_words: bool,
+    ) -> Option<Payload<'a>> {
         if self.start % T::UNITS != 0 {
             return None;
         }

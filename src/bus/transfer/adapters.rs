@@ -15,11 +15,21 @@ impl<B: Transfer> Transfer for &mut B {
         B::sends_at_once(self, bytes)
     }
 
-    async fn command(&mut self, framing: Framing, opcode: u8, parameters: &[u8]) -> Result<(), BusError> {
+    async fn command(
+        &mut self,
+        framing: Framing,
+        opcode: u8,
+        parameters: &[u8],
+    ) -> Result<(), BusError> {
         B::command(self, framing, opcode, parameters).await
     }
 
-    async fn pixels(&mut self, framing: Framing, format: Format, bytes: &[u8]) -> Result<(), BusError> {
+    async fn pixels(
+        &mut self,
+        framing: Framing,
+        format: Format,
+        bytes: &[u8],
+    ) -> Result<(), BusError> {
         B::pixels(self, framing, format, bytes).await
     }
 
@@ -37,16 +47,30 @@ impl<B: Transfer> Transfer for Limited<B> {
         !self.ram_only && bytes + PIXEL_GROUP <= self.max_transfer && self.bus.sends_at_once(bytes)
     }
 
-    async fn command(&mut self, framing: Framing, opcode: u8, parameters: &[u8]) -> Result<(), BusError> {
+    async fn command(
+        &mut self,
+        framing: Framing,
+        opcode: u8,
+        parameters: &[u8],
+    ) -> Result<(), BusError> {
         let mut copy = [0; CHUNK_BYTES];
         let copy = copy.get_mut(..parameters.len()).ok_or(BusError::Format)?;
         copy_bytes(copy, parameters);
         self.bus.command(framing, opcode, copy).await
     }
 
-    async fn pixels(&mut self, framing: Framing, format: Format, bytes: &[u8]) -> Result<(), BusError> {
+    async fn pixels(
+        &mut self,
+        framing: Framing,
+        format: Format,
+        bytes: &[u8],
+    ) -> Result<(), BusError> {
         let mut copy = [0; CHUNK_BYTES];
-        let limit = if self.ram_only { CHUNK_BYTES } else { self.max_transfer };
+        let limit = if self.ram_only {
+            CHUNK_BYTES
+        } else {
+            self.max_transfer
+        };
         for mut chunk in bytes.chunks((limit / PIXEL_GROUP * PIXEL_GROUP).max(PIXEL_GROUP)) {
             if let (true, Some(copy)) = (self.ram_only, copy.get_mut(..chunk.len())) {
                 copy_bytes(copy, chunk);

@@ -53,7 +53,12 @@ impl<DI: WriteOnlyDataCommand> Transfer for Parallel8<DI> {
         true
     }
 
-    async fn command(&mut self, framing: Framing, opcode: u8, parameters: &[u8]) -> Result<(), BusError> {
+    async fn command(
+        &mut self,
+        framing: Framing,
+        opcode: u8,
+        parameters: &[u8],
+    ) -> Result<(), BusError> {
         match framing {
             Framing::Indexed => command_bytes(&mut self.0, &[0, opcode], parameters).await,
             _ => command_bytes(&mut self.0, &[opcode], parameters).await,
@@ -73,7 +78,11 @@ async fn send_words(
 ) -> Result<(), BusError> {
     let mut chunk = [0; CHUNK_BYTES / 2];
     loop {
-        let count = chunk.iter_mut().zip(&mut words).map(|(to, word)| *to = word as u16).count();
+        let count = chunk
+            .iter_mut()
+            .zip(&mut words)
+            .map(|(to, word)| *to = word as u16)
+            .count();
         match chunk.get(..count) {
             Some(filled @ [_, ..]) => bus.send_data(DataFormat::U16(filled)).await?,
             _ => return Ok(()),
@@ -86,13 +95,33 @@ async fn send_words(
 impl<DI: WriteOnlyDataCommand> Transfer for Parallel16<DI> {
     const TAKES_WORDS: bool = true;
 
-    async fn command(&mut self, framing: Framing, opcode: u8, parameters: &[u8]) -> Result<(), BusError> {
-        self.0.send_commands(DataFormat::U16(&[opcode.into()])).await?;
-        send_words(&mut self.0, Lines(Interface::Parallel16, framing).parameters(parameters)).await
+    async fn command(
+        &mut self,
+        framing: Framing,
+        opcode: u8,
+        parameters: &[u8],
+    ) -> Result<(), BusError> {
+        self.0
+            .send_commands(DataFormat::U16(&[opcode.into()]))
+            .await?;
+        send_words(
+            &mut self.0,
+            Lines(Interface::Parallel16, framing).parameters(parameters),
+        )
+        .await
     }
 
-    async fn pixels(&mut self, framing: Framing, format: Format, bytes: &[u8]) -> Result<(), BusError> {
-        send_words(&mut self.0, Lines(Interface::Parallel16, framing).pixels(format, bytes)).await
+    async fn pixels(
+        &mut self,
+        framing: Framing,
+        format: Format,
+        bytes: &[u8],
+    ) -> Result<(), BusError> {
+        send_words(
+            &mut self.0,
+            Lines(Interface::Parallel16, framing).pixels(format, bytes),
+        )
+        .await
     }
 
     async fn words(&mut self, words: &[u16]) -> Result<(), BusError> {

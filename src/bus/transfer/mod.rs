@@ -21,11 +21,21 @@ pub trait Transfer {
     }
 
     /// Sends a command and its parameters, if it has any.
-    async fn command(&mut self, framing: Framing, opcode: u8, parameters: &[u8]) -> Result<(), BusError>;
+    async fn command(
+        &mut self,
+        framing: Framing,
+        opcode: u8,
+        parameters: &[u8],
+    ) -> Result<(), BusError>;
 
     /// Sends pixels in wire order. Where pixels share bytes or words, their number is even unless
     /// they end a window.
-    async fn pixels(&mut self, framing: Framing, format: Format, bytes: &[u8]) -> Result<(), BusError>;
+    async fn pixels(
+        &mut self,
+        framing: Framing,
+        format: Format,
+        bytes: &[u8],
+    ) -> Result<(), BusError>;
 
     /// Sends native RGB565 pixels.
     async fn words(&mut self, _words: &[u16]) -> Result<(), BusError> {

@@ -20,12 +20,22 @@ use crate::{
 
 #[io(AFIT)]
 impl<SPI: SpiDevice, DC: OutputPin> WriteOnlyDataCommand for ReadableSpi<SPI, DC> {
-    async fn send_commands(&mut self, commands: DataFormat<'_>) -> Result<(), display_interface::DisplayError> {
-        SPIInterface::new(&mut self.device, &mut self.dc).send_commands(commands).await
+    async fn send_commands(
+        &mut self,
+        commands: DataFormat<'_>,
+    ) -> Result<(), display_interface::DisplayError> {
+        SPIInterface::new(&mut self.device, &mut self.dc)
+            .send_commands(commands)
+            .await
     }
 
-    async fn send_data(&mut self, data: DataFormat<'_>) -> Result<(), display_interface::DisplayError> {
-        SPIInterface::new(&mut self.device, &mut self.dc).send_data(data).await
+    async fn send_data(
+        &mut self,
+        data: DataFormat<'_>,
+    ) -> Result<(), display_interface::DisplayError> {
+        SPIInterface::new(&mut self.device, &mut self.dc)
+            .send_data(data)
+            .await
     }
 }
 
@@ -62,7 +72,11 @@ async fn send_unpacked(
 ) -> Result<(), BusError> {
     let mut chunk = [0; CHUNK_BYTES / 2];
     loop {
-        let count = chunk.iter_mut().zip(&mut words).map(|(to, word)| *to = word).count();
+        let count = chunk
+            .iter_mut()
+            .zip(&mut words)
+            .map(|(to, word)| *to = word)
+            .count();
         match chunk.get(..count) {
             Some(filled @ [_, ..]) => device.write(filled).await.map_err(|_| BusError::Write)?,
             _ => return Ok(()),
@@ -82,17 +96,26 @@ impl<SPI: SpiDevice<u16>> Transfer for ThreeWireSpi9<SPI> {
 }
 
 #[io(AFIT)]
-async fn send_after_start_byte(bus: &mut StartByteSpi<impl SpiDevice>, data: &[u8]) -> Result<(), BusError> {
+async fn send_after_start_byte(
+    bus: &mut StartByteSpi<impl SpiDevice>,
+    data: &[u8],
+) -> Result<(), BusError> {
     let start = [bus.start_byte(true, false)];
     let operations = &mut [Operation::Write(&start), Operation::Write(data)];
-    bus.device.transaction(operations).await.map_err(|_| BusError::Write)
+    bus.device
+        .transaction(operations)
+        .await
+        .map_err(|_| BusError::Write)
 }
 
 #[io(AFIT)]
 impl<SPI: SpiDevice> Transfer for StartByteSpi<SPI> {
     async fn command(&mut self, _: Framing, opcode: u8, parameters: &[u8]) -> Result<(), BusError> {
         let index = [self.start_byte(false, false), 0, opcode];
-        self.device.write(&index).await.map_err(|_| BusError::Write)?;
+        self.device
+            .write(&index)
+            .await
+            .map_err(|_| BusError::Write)?;
         if parameters.is_empty() {
             return Ok(());
         }

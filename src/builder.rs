@@ -1,0 +1,257 @@
+//! Sets a display up.
+
+use core::{fmt, marker::PhantomData};
+
+use embedded_graphics_core::{pixelcolor::Rgb565, primitives::Rectangle};
+use embedded_hal::{delay::DelayNs, digital::OutputPin};
+
+use crate::{
+    Color, ColorOrder, Display, Error, NoReset, Orientation, Power, ResetPin,
+    bus::{Bus, Wired, wiring::Wiring},
+    controller::{Accepts, Controller, Settings},
+    display::{Link, state::State},
+    geometry::{
+        Window,
+        round::{Cutter, first_strip},
+    },
+    pixel::Format,
+};
+
+/// Anything smaller would trickle pixels to the chip.
+const MIN_BUFFER_BYTES: usize = 16;
+
+/// Sets a [`Display`] up. The defaults suit the usual module of each chip.
+///
+/// ```
+/// # #[cfg(feature = "sim")] {
+/// use embedded_graphics::{pixelcolor::Rgb666, prelude::*};
+/// use ramwr::{Builder, Rotation, bus, chips::Gc9a01a};
+/// # let panel = ramwr::sim::Panel::new(ramwr::sim::Model::Gc9a01a);
+/// # let (spi_device, dc, reset, mut delay) = (panel.spi(), panel.dc(), panel.reset(), panel.delay());
+///
+/// let mut display = Builder::new(Gc9a01a::default(), bus::spi(spi_device, dc))
+///     .reset_pin(reset)
+///     .orientation(Rotation::Deg90)
+///     .color::<Rgb666>()
+///     .round()
+///     .init(&mut delay)?;
+///
+/// display.clear(Rgb666::BLUE)?;
+/// # }
+/// # Ok::<(), ramwr::Error>(())
+/// ```
+#[must_use]
+pub struct Builder<B, C, R = NoReset, P = Rgb565, BUF = [u8; 512]> {
+    module: Module<B, C>,
+    reset: R,
+    color: PhantomData<P>,
+    buffer: BUF,
+}
+
+/// What keeps its type as the builder changes its own.
+struct Module<B, C> {
+    bus: B,
+    chip: C,
+    settings: Settings,
+    area_fits: bool,
+    round: Option<Cutter>,
+}
+
+impl<B, C: fmt::Debug, R, P, BUF> fmt::Debug for Builder<B, C, R, P, BUF> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Module { chip, settings, .. } = &self.module;
+        f.debug_struct("Builder")
+            .field("chip", chip)
+            .field("settings", settings)
+            .finish_non_exhaustive()
+    }
+}
+
+impl<B: Wired, C: Controller> Builder<B, C> {
+    /// Starts with a chip from [`chips`](crate::chips) and a bus from [`bus`](crate::bus).
+    #[inline]
+    pub fn new(chip: C, bus: B) -> Self {
+        const {
+            assert!(
+                C::RAM.width <= Window::MAX_SIDE && C::RAM.height <= Window::MAX_SIDE,
+                "RAM is too large"
+            );
+        }
+        let mut settings = Settings::new(C::RAM, B::Wiring::INTERFACE, Format::Rgb565);
+        chip.defaults(&mut settings);
+        let module = Module {
+            bus,
+            chip,
+            settings,
+            area_fits: true,
+            round: None,
+        };
+        Self {
+            module,
+            reset: NoReset,
+            color: PhantomData,
+            buffer: [0; 512],
+        }
+    }
+}
+
+impl<B: Wired, C: Controller, R: ResetPin, P: Color, BUF: AsMut<[u8]>> Builder<B, C, R, P, BUF> {
+    /// The pin wired to the chip's reset input. Without one, start-up sets each mode by command.
+    #[inline]
+    pub fn reset_pin<PIN: OutputPin>(self, pin: PIN) -> Builder<B, C, PIN, P, BUF> {
+        Builder {
+            module: self.module,
+            reset: pin,
+            color: self.color,
+            buffer: self.buffer,
+        }
+    }
+
+    /// A [`Rotation`](crate::Rotation) or an [`Orientation`]. Default: upright.
+    #[inline]
+    pub fn orientation(mut self, orientation: impl Into<Orientation>) -> Self {
+        self.module.settings.orientation = orientation.into();
+        self
+    }
+
+    /// The part of RAM that the glass shows, in upright coordinates. Default: all of it, or what
+    /// the chip's preset says.
+    #[inline]
+    pub fn panel_area(mut self, area: Rectangle) -> Self {
+        let window = Window::of_size(C::RAM).enclose(&area);
+        self.module.area_fits = window.is_some();
+        self.module.settings.area = window.unwrap_or(self.module.settings.area);
+        self
+    }
+
+    /// The chip's colour order bit, for a module on which red and blue come out swapped.
+    #[inline]
+    pub fn color_order(mut self, order: ColorOrder) -> Self {
+        self.module.settings.color_order = order;
+        self
+    }
+
+    /// The chip's inversion, for a module on which the picture comes out as a negative.
+    #[inline]
+    pub fn inverted(mut self, inverted: bool) -> Self {
+        self.module.settings.inverted = inverted;
+        self
+    }
+
+    /// The colour type: `Rgb565` (the default), `Rgb666` or [`Rgb444`](crate::Rgb444).
+    #[inline]
+    pub fn color<COLOR: Color>(mut self) -> Builder<B, C, R, COLOR, BUF> {
+        self.module.settings.format = COLOR::FORMAT;
+        Builder {
+            module: self.module,
+            reset: self.reset,
+            color: PhantomData,
+            buffer: self.buffer,
+        }
+    }
+
+    /// The staging buffer, owned or borrowed, of at least 16 bytes. Default: 512 owned bytes. A
+    /// larger one means fewer, longer transfers.
+    #[inline]
+    pub fn buffer<BUFFER: AsMut<[u8]>>(self, buffer: BUFFER) -> Builder<B, C, R, P, BUFFER> {
+        Builder {
+            module: self.module,
+            reset: self.reset,
+            color: self.color,
+            buffer,
+        }
+    }
+
+    /// Says that the glass is the circle inscribed in the panel area, so that the corners need not
+    /// be sent. Every pixel that touches the circle still is.
+    #[inline]
+    pub fn round(mut self) -> Self {
+        self.module.round = Some(first_strip);
+        self
+    }
+
+    /// Checks the configuration and makes the display, without touching the chip. Start it with
+    /// [`Display::init`], which can be tried again after a failure.
+    #[inline]
+    pub fn build(mut self) -> Result<Display<B, C, R, P, BUF>, Error>
+    where
+        C: Accepts<B::Wiring, P>,
+    {
+        let Module {
+            bus,
+            chip,
+            settings,
+            area_fits,
+            round,
+        } = self.module;
+        if !area_fits {
+            return Err(Error::OutOfBounds { bounds: C::RAM });
+        }
+        let given = self.buffer.as_mut().len();
+        if given < MIN_BUFFER_BYTES {
+            return Err(Error::TooLittleMemory {
+                needed: MIN_BUFFER_BYTES,
+                given,
+            });
+        }
+        bus.check()?;
+        chip.check(&settings)?;
+        let link = Link {
+            bus,
+            state: State::new(chip, settings, round),
+            color: PhantomData,
+        };
+        Ok(Display {
+            link,
+            reset: self.reset,
+            buffer: self.buffer,
+        })
+    }
+
+    /// Resets the chip, tunes it, clears it to black and switches it on.
+    ///
+    /// A failure drops the bus and the pins. To keep them, use [`build`](Self::build).
+    #[inline]
+    pub fn init(self, delay: &mut impl DelayNs) -> Result<Display<B, C, R, P, BUF>, Error>
+    where
+        B: Bus,
+        C: Accepts<B::Wiring, P>,
+    {
+        let mut display = self.build()?;
+        display.init(delay)?;
+        Ok(display)
+    }
+
+    /// The async form of [`init`](Self::init).
+    #[cfg(feature = "async")]
+    pub async fn init_async(
+        self,
+        delay: &mut impl embedded_hal_async::delay::DelayNs,
+    ) -> Result<Display<B, C, R, P, BUF>, Error>
+    where
+        B: crate::bus::AsyncBus,
+        C: Accepts<B::Wiring, P>,
+    {
+        let mut display = self.build()?;
+        display.init_async(delay).await?;
+        Ok(display)
+    }
+
+    /// Takes over a chip that was started before the microcontroller's deep sleep, without a reset
+    /// and without touching its picture. `power` is the state that it was left in; if you do not
+    /// know, pass [`Power::Unknown`] and call [`wake`](Display::wake).
+    ///
+    /// Create the reset pin high. The first call that uses the chip sends this builder's settings.
+    /// Scrolling and the other modes go on as they were: set again those that were in use, so that
+    /// the display knows of them.
+    pub fn attach(self, power: Power) -> Result<Display<B, C, R, P, BUF>, Error>
+    where
+        C: Accepts<B::Wiring, P>,
+    {
+        let mut display = self.build()?;
+        display.reset.set(true)?;
+        display.link.state.settings.power = power;
+        display.link.state.unsettled = power == Power::Unknown;
+        Ok(display)
+    }
+}

@@ -1,0 +1,111 @@
+//! Sends scripts, and brings the chip back into step after a failure.
+
+use super::{Bus, DelayNs, io};
+use crate::{
+    Error, Step,
+    controller::{Controller, Script},
+    display::{
+        Link,
+        state::{Health, SCRIPT_BYTES, WINDOW_SCRIPT_BYTES},
+    },
+    geometry::Window,
+};
+
+/// Sends a script, and leaves the chip marked as stale.
+#[io(AFIT)]
+#[inline]
+pub(crate) async fn run<B: Bus, C: Controller, P>(
+    link: &mut Link<B, C, P>,
+    script: &Script<'_>,
+) -> Result<(), Error> {
+    let steps = script.steps()?;
+    link.state.health = Health::Stale;
+    for step in steps {
+        if let Step::Write(opcode, parameters) = step {
+            link.bus
+                .command(link.state.chip.framing(), opcode, parameters)
+                .await?;
+        }
+    }
+    Ok(())
+}
+
+/// Sends steps that may wait, and leaves the chip marked as stale.
+#[io(AFIT)]
+pub(crate) async fn run_timed<B: Bus, C: Controller, P>(
+    link: &mut Link<B, C, P>,
+    script: &Script<'_>,
+    delay: &mut impl DelayNs,
+) -> Result<(), Error> {
+    let steps = script.steps()?;
+    link.state.health = Health::Stale;
+    for step in steps {
+        take_step(&mut link.bus, &link.state.chip, step, delay).await?;
+    }
+    Ok(())
+}
+
+#[io(AFIT)]
+pub(super) async fn take_step(
+    bus: &mut impl Bus,
+    chip: &impl Controller,
+    step: Step<'_>,
+    delay: &mut impl DelayNs,
+) -> Result<(), crate::BusError> {
+    match step {
+        Step::Write(opcode, parameters) => bus.command(chip.framing(), opcode, parameters).await?,
+        Step::Wait(milliseconds) => delay.delay_ms(milliseconds.into()).await,
+    }
+    Ok(())
+}
+
+/// Sends all settings again if the chip may have missed some.
+#[io(AFIT)]
+pub(crate) async fn repair<B: Bus, C: Controller, P>(
+    link: &mut Link<B, C, P>,
+) -> Result<(), Error> {
+    if link.state.health == Health::Stale {
+        link.state.held = None;
+        let mut memory = [0; SCRIPT_BYTES];
+        let mut script = Script::new(&mut memory);
+        link.state.restate(&mut script);
+        run(link, &script).await?;
+        link.state.health = Health::Unchecked;
+    }
+    Ok(())
+}
+
+/// Makes sure that the chip takes pixels, and agrees with the settings.
+#[io(AFIT)]
+#[cold]
+#[inline(never)]
+pub(crate) async fn make_ready<B: Bus, C: Controller, P>(
+    link: &mut Link<B, C, P>,
+) -> Result<(), Error> {
+    link.state.check_drawable()?;
+    repair(link).await?;
+    link.state.health = Health::Ready;
+    Ok(())
+}
+
+/// Opens a window of the screen. The caller fills it, and then marks the chip as ready.
+#[io(AFIT)]
+#[inline]
+pub(crate) async fn open<B: Bus, C: Controller, P>(
+    link: &mut Link<B, C, P>,
+    window: Window,
+) -> Result<(), Error> {
+    if link.state.health != Health::Ready {
+        make_ready(link).await?;
+    }
+    let state = &mut link.state;
+    let window = window.moved(state.origin.0, state.origin.1);
+    let mut memory = [0; WINDOW_SCRIPT_BYTES];
+    let mut script = Script::new(&mut memory);
+    state
+        .chip
+        .window(&state.settings, window, state.held, &mut script);
+    state.held = Some(window);
+    state.content = 0;
+    run(link, &script).await
+}

@@ -1,0 +1,148 @@
+//! Changes settings. The display takes on new ones only once they have arrived.
+
+use super::{Bus, DelayNs, fill_window, io, repair, run, run_timed};
+use crate::{
+    Color, Error, Power,
+    controller::{Command, Controller, HasVideo, Restate, Script, Settings, TimedScript, Video},
+    display::{
+        Link,
+        state::{Encoder, Health, SCRIPT_BYTES, check_modes, scrolls},
+    },
+};
+
+/// Applies `next` with `encode`. A chip that is not listening gets it when it starts or wakes.
+#[io(AFIT)]
+pub(crate) async fn change<B: Bus, C: Controller, P>(
+    link: &mut Link<B, C, P>,
+    next: Settings,
+    encode: Encoder<C>,
+) -> Result<(), Error> {
+    if link.state.check_listening().is_err() {
+        link.state.health = Health::Stale;
+    } else {
+        let mut memory = [0; SCRIPT_BYTES];
+        let mut script = Script::new(&mut memory);
+        let state = &link.state;
+        encode(&state.chip, &next, &mut script);
+        if let Some(restore) = state
+            .restore
+            .filter(|_| next.orientation != state.settings.orientation)
+        {
+            restore(&state.chip, &next, &mut script);
+        }
+        repair(link).await?;
+        run(link, &script).await?;
+        link.state.health = Health::Unchecked;
+    }
+    link.state.commit(next);
+    Ok(())
+}
+
+/// As [`change`], for a mode that not every chip has.
+#[io(AFIT)]
+pub(crate) async fn change_mode<B: Bus, C: Controller, P>(
+    link: &mut Link<B, C, P>,
+    next: Settings,
+    encode: Encoder<C>,
+) -> Result<(), Error> {
+    check_modes(&next)?;
+    link.state.restore = Some(C::restore);
+    change(link, next, encode).await
+}
+
+/// As [`change_mode`], for a mode that may bring corners into view.
+#[io(AFIT)]
+pub(crate) async fn change_scroll<B: Bus, C: Controller, P: Color>(
+    link: &mut Link<B, C, P>,
+    buffer: &mut [u8],
+    next: Settings,
+    encode: Encoder<C>,
+) -> Result<(), Error> {
+    check_modes(&next)?;
+    paint_corners(link, buffer, &next).await?;
+    change_mode(link, next, encode).await
+}
+
+/// Gives the corners of a round glass the colour of the last `clear`, if `next` will show them.
+#[io(AFIT)]
+async fn paint_corners<B: Bus, C: Controller, P: Color>(
+    link: &mut Link<B, C, P>,
+    buffer: &mut [u8],
+    next: &Settings,
+) -> Result<(), Error> {
+    let Some(wire) = link.state.backdrop.filter(|_| scrolls(&next.modes)) else {
+        return Ok(());
+    };
+    let screen = link.state.screen;
+    for corner in link.state.strips(screen).complement(screen) {
+        fill_window(link, buffer, corner, wire).await?;
+    }
+    link.state.backdrop = None;
+    Ok(())
+}
+
+#[io(AFIT)]
+pub(crate) async fn change_video<B: Bus, C: HasVideo, P>(
+    link: &mut Link<B, C, P>,
+    video: Video,
+    delay: &mut impl DelayNs,
+) -> Result<(), Error> {
+    link.state.check_listening()?;
+    let mut next = link.state.settings;
+    next.modes.video = video;
+    check_modes(&next)?;
+    let mut memory = [0; SCRIPT_BYTES];
+    let mut script = TimedScript::new(&mut memory);
+    link.state
+        .chip
+        .video(&next, link.state.settings.modes.video, &mut script)?;
+    link.state.restore = Some(C::restore);
+    repair(link).await?;
+    run_timed(link, &script, delay).await?;
+    link.state.health = Health::Unchecked;
+    link.state.commit(next);
+    Ok(())
+}
+
+/// Sends a command of the user's, and follows what it does.
+#[io(AFIT)]
+pub(crate) async fn send<B: Bus, C: Controller, P: Color>(
+    link: &mut Link<B, C, P>,
+    buffer: &mut [u8],
+    command: impl Command<C>,
+) -> Result<(), Error> {
+    // A chip in a deep sleep still takes the command that ends it.
+    let listening = match link.state.check_listening() {
+        Err(Error::Asleep) => false,
+        other => other.map(|()| true)?,
+    };
+    let mut memory = [0; SCRIPT_BYTES];
+    let mut script = Script::new(&mut memory);
+    let (chip, next, restate) = link.state.rehearse(&command, &mut script)?;
+    paint_corners(link, buffer, &next).await?;
+    if listening {
+        repair(link).await?;
+    }
+
+    let state = &mut link.state;
+    let stale = state.health == Health::Stale || restate == Restate::Yes;
+    if next.modes != state.settings.modes {
+        state.restore = Some(C::restore);
+    }
+    if next.power != state.settings.power {
+        state.unsettled = true;
+        state.settings.power = if next.power == Power::Off {
+            Power::Off
+        } else {
+            Power::Unknown
+        };
+    }
+    state.content = 0;
+    run(link, &script).await?;
+    link.state.chip = chip;
+    link.state.commit(next);
+    if !stale {
+        link.state.health = Health::Unchecked;
+    }
+    Ok(())
+}

@@ -1,0 +1,148 @@
+//! The display: the only layer that does I/O and waits.
+
+/// Declares methods of [`Display`] in a blocking and an async form.
+///
+/// A body ends in a call into `io`, which is `blocking` for the first name and `asynch`, awaited,
+/// for the second. `DelayNs` is the matching trait.
+macro_rules! both_forms {
+    ($(
+        $(#[$doc:meta])*
+        pub fn $name:ident / $name_async:ident $(<$($generic:ident),+>)?
+            (&mut $this:ident $(, $argument:ident: $type:ty)*)
+            $(where [$($bounds:tt)+])?
+        $body:block
+    )+) => {
+        const _: () = {
+            #[allow(unused_imports)]
+            use $crate::display::blocking::{self as io, DelayNs};
+
+            impl<B, C, R, P, BUF> $crate::Display<B, C, R, P, BUF>
+            where
+                B: $crate::bus::Bus,
+                C: $crate::controller::Controller,
+                P: $crate::Color,
+                BUF: AsMut<[u8]>,
+            {$(
+                $(#[$doc])*
+                pub fn $name $(<$($generic),+>)? (&mut $this $(, $argument: $type)*) -> Result<(), $crate::Error>
+                $(where $($bounds)+)?
+                $body
+            )+}
+        };
+
+        #[cfg(feature = "async")]
+        const _: () = {
+            #[allow(unused_imports)]
+            use $crate::display::asynch::{self as io, DelayNs};
+
+            impl<B, C, R, P, BUF> $crate::Display<B, C, R, P, BUF>
+            where
+                B: $crate::bus::AsyncBus,
+                C: $crate::controller::Controller,
+                P: $crate::Color,
+                BUF: AsMut<[u8]>,
+            {$(
+                #[doc = concat!("The async form of [`", stringify!($name), "`](Self::", stringify!($name), ").")]
+                pub async fn $name_async $(<$($generic),+>)? (&mut $this $(, $argument: $type)*) -> Result<(), $crate::Error>
+                $(where $($bounds)+)?
+                {
+                    $body.await
+                }
+            )+}
+        };
+    };
+}
+
+#[cfg(feature = "async")]
+pub(crate) mod asynch;
+mod batch;
+pub(crate) mod blocking;
+mod draw;
+mod modes;
+mod power;
+mod read;
+mod reset;
+mod scroll;
+mod spans;
+pub(crate) mod state;
+mod tearing;
+mod video;
+mod write;
+
+use core::{fmt, marker::PhantomData};
+
+use embedded_graphics_core::{
+    geometry::{OriginDimensions, Size},
+    pixelcolor::Rgb565,
+};
+
+use self::state::State;
+pub use self::{
+    reset::{NoReset, ResetPin},
+    write::WindowWriter,
+};
+
+/// A display on the bus `B` with the chip `C`, the reset pin `R`, the colour type `P` and the
+/// staging buffer `BUF`. [`Builder`](crate::Builder) makes one.
+///
+/// Draw on it with `embedded-graphics`, send it slices with [`write_bytes`](Self::write_bytes), or
+/// animate it with a [`Renderer`](crate::Renderer).
+///
+/// # Failures
+///
+/// After a bus error, or an async call that was dropped halfway, repeat the call. The display
+/// reports a setting as changed only once the change has arrived, and sends all its settings again
+/// before it next uses the chip.
+///
+/// ```
+/// # #[cfg(feature = "sim")] {
+/// use embedded_graphics::{pixelcolor::Rgb565, prelude::*, primitives::{Circle, PrimitiveStyle}};
+/// use ramwr::{Builder, Rotation, bus, chips::Gc9308};
+/// # let panel = ramwr::sim::Panel::new(ramwr::sim::Model::Gc9308);
+/// # let (spi_device, dc, mut delay) = (panel.spi(), panel.dc(), panel.delay());
+///
+/// let mut display = Builder::new(Gc9308::default(), bus::spi(spi_device, dc)).init(&mut delay)?;
+/// display.set_orientation(Rotation::Deg90)?;
+/// assert_eq!(display.size(), Size::new(240, 320));
+///
+/// Circle::new(Point::new(20, 60), 200)
+///     .into_styled(PrimitiveStyle::with_fill(Rgb565::RED))
+///     .draw(&mut display)?;
+/// # }
+/// # Ok::<(), ramwr::Error>(())
+/// ```
+pub struct Display<B, C, R = NoReset, P = Rgb565, BUF = [u8; 512]> {
+    pub(crate) link: Link<B, C, P>,
+    pub(crate) reset: R,
+    pub(crate) buffer: BUF,
+}
+
+/// The part of a display that I/O needs, so that it can be borrowed beside the staging buffer.
+pub(crate) struct Link<B, C, P> {
+    pub bus: B,
+    pub state: State<C>,
+    pub color: PhantomData<P>,
+}
+
+impl<B, C, R, P, BUF> Display<B, C, R, P, BUF> {
+    /// Returns the bus and the reset pin. The chip goes on as it is.
+    pub fn release(self) -> (B, R) {
+        (self.link.bus, self.reset)
+    }
+}
+
+impl<B, C, R, P, BUF> OriginDimensions for Display<B, C, R, P, BUF> {
+    fn size(&self) -> Size {
+        self.link.state.screen.size()
+    }
+}
+
+impl<B, C: fmt::Debug, R, P, BUF> fmt::Debug for Display<B, C, R, P, BUF> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let State { chip, settings, .. } = &self.link.state;
+        f.debug_struct("Display")
+            .field("chip", chip)
+            .field("settings", settings)
+            .finish_non_exhaustive()
+    }
+}

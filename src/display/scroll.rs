@@ -1,0 +1,94 @@
+//! Hardware scrolling.
+
+use super::Display;
+use crate::controller::{HasHorizontalScroll, HasScroll, Scroll};
+
+impl<B, C: HasScroll, R, P, BUF> Display<B, C, R, P, BUF> {
+    fn scroll(&self) -> Scroll {
+        self.link.state.settings.modes.scroll.unwrap_or_default()
+    }
+
+    fn scroll_length(&self) -> u16 {
+        self.scroll().length(self.link.state.settings.area.height())
+    }
+
+    /// The fixed lines before and after the region that scrolls.
+    pub fn scroll_area(&self) -> (u16, u16) {
+        (self.scroll().leading, self.scroll().trailing)
+    }
+
+    /// How far the region has moved, wrapped to its length.
+    pub fn scroll_offset(&self) -> u16 {
+        self.scroll().offset
+    }
+
+    /// The line to draw on so that it shows at `screen_line` now. Drawing always addresses RAM, as
+    /// if nothing had scrolled. A line outside the region is its own answer.
+    ///
+    /// ```
+    /// # #[cfg(feature = "sim")] {
+    /// # use ramwr::{Builder, bus, chips::Gc9a01a};
+    /// # let panel = ramwr::sim::Panel::new(ramwr::sim::Model::Gc9a01a);
+    /// # let bus = bus::spi(panel.spi(), panel.dc());
+    /// # let mut display = Builder::new(Gc9a01a::default(), bus).init(&mut panel.delay())?;
+    /// display.set_scroll_area(20, 0)?;
+    /// display.set_scroll_offset(10)?;
+    ///
+    /// // The ten lines that left at the top have come back at the bottom.
+    /// assert_eq!(display.ram_line(230), 20);
+    /// assert_eq!(display.ram_line(5), 5);
+    /// # }
+    /// # Ok::<(), ramwr::Error>(())
+    /// ```
+    pub fn ram_line(&self, screen_line: u16) -> u16 {
+        let (
+            Scroll {
+                leading, offset, ..
+            },
+            length,
+        ) = (self.scroll(), self.scroll_length());
+        match screen_line.checked_sub(leading) {
+            Some(line) if line < length => leading + (line + offset) % length,
+            _ => screen_line,
+        }
+    }
+}
+
+both_forms! {
+    /// Keeps `leading` lines at the top fixed, and `trailing` at the bottom, lets the rest scroll,
+    /// and sets the offset to 0. At 90 and 270 degrees the lines are columns, from the left.
+    ///
+    /// Scrolling brings the corners of a round glass into view, so from now on they are sent too.
+    /// They start in the colour of the last `clear`: draw again whatever else belongs in them.
+    pub fn set_scroll_area / set_scroll_area_async(&mut self, leading: u16, trailing: u16) where [C: HasScroll] {
+        let next = self.with(|settings| settings.modes.scroll = Some(Scroll { leading, trailing, offset: 0 }));
+        io::change_scroll(&mut self.link, self.buffer.as_mut(), next, C::scroll_area)
+    }
+
+    /// Moves the region `offset` lines towards the leading edge, from where it started. It wraps.
+    /// Without a [scroll area](Self::set_scroll_area) the whole screen scrolls.
+    pub fn set_scroll_offset / set_scroll_offset_async(&mut self, offset: u16) where [C: HasScroll] {
+        let scroll = Scroll { offset: offset % self.scroll_length().max(1), ..self.scroll() };
+        let defined = self.link.state.settings.modes.scroll.is_some();
+        let next = self.with(|settings| settings.modes.scroll = Some(scroll));
+        let encode = if defined { C::scroll_offset } else { C::scroll_area };
+        io::change_scroll(&mut self.link, self.buffer.as_mut(), next, encode)
+    }
+
+    /// Ends scrolling, so that every line shows where it was drawn.
+    pub fn reset_scroll / reset_scroll_async(&mut self) where [C: HasScroll] {
+        let next = self.with(|settings| settings.modes.scroll = None);
+        // Leaving scroll mode ends partial display too, so a chip in that mode is left alone.
+        let encode = if next.modes.partial.is_some() { C::restore } else { C::scroll_area };
+        io::change_mode(&mut self.link, next, encode)
+    }
+
+    /// Moves the picture `offset` pixels along the other axis, towards the origin: left at 0 and
+    /// 180 degrees, up at 90 and 270. It wraps at the width of RAM, so on a narrower glass black
+    /// comes between the picture's two ends.
+    pub fn set_horizontal_scroll / set_horizontal_scroll_async(&mut self, offset: u16) where [C: HasHorizontalScroll] {
+        let offset = u32::from(offset) % C::RAM.width.clamp(1, 256);
+        let next = self.with(|settings| settings.modes.horizontal_scroll = offset as u8);
+        io::change_scroll(&mut self.link, self.buffer.as_mut(), next, C::horizontal_scroll)
+    }
+}

@@ -1,0 +1,244 @@
+//! What the display knows about its chip. Nothing here does I/O.
+
+use embedded_graphics_core::primitives::Rectangle;
+
+use crate::{
+    Error, Power, Step,
+    controller::{Command, Controller, Modes, Restate, Script, Settings, Video},
+    geometry::{
+        Window,
+        round::{Cutter, Strips},
+    },
+};
+
+/// The memory of a script, as [`Script`] promises it.
+pub(crate) const SCRIPT_BYTES: usize = 160;
+pub(crate) const WINDOW_SCRIPT_BYTES: usize = 32;
+
+/// A method of a chip that applies some of the settings.
+pub(crate) type Encoder<C> = fn(&C, &Settings, &mut Script<'_>);
+
+/// Whether the chip agrees with the settings. It is set to `Stale` before every transfer, so a
+/// failure or a dropped future leaves it there.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Health {
+    /// It does, and it takes pixels.
+    Ready,
+    /// It does, but something has changed since it last took pixels.
+    Unchecked,
+    /// It may not: all settings have to be sent again.
+    Stale,
+}
+
+#[derive(Debug)]
+pub(crate) struct State<C> {
+    pub health: Health,
+    /// The screen at the origin, and where it starts in RAM turned like it.
+    pub screen: Window,
+    pub origin: (u16, u16),
+    /// The window that the chip holds.
+    pub held: Option<Window>,
+    /// What a renderer says the screen shows, or 0 once anything else has touched it.
+    pub content: u32,
+    /// Set while corners are left out.
+    pub cutter: Option<Cutter>,
+    /// Set on a round glass.
+    pub round: Option<Cutter>,
+    /// The colour of a `clear` that has not reached the corners.
+    pub backdrop: Option<u32>,
+    /// Counts the events after which a framebuffer has to be sent whole; 0 before the first flush.
+    pub generation: u32,
+    /// Set by the first optional mode in use, so that firmware that uses none does not link them.
+    pub restore: Option<Encoder<C>>,
+    /// Whether the chip may still be in the wait after a change of power state.
+    pub unsettled: bool,
+    pub settings: Settings,
+    pub chip: C,
+}
+
+impl<C: Controller> State<C> {
+    pub(crate) fn new(chip: C, settings: Settings, round: Option<Cutter>) -> Self {
+        let (screen, origin) = Self::locate(&chip, &settings);
+        Self {
+            health: Health::Stale,
+            screen,
+            origin,
+            held: None,
+            content: 0,
+            cutter: round,
+            round,
+            backdrop: None,
+            generation: 0,
+            restore: None,
+            unsettled: false,
+            settings,
+            chip,
+        }
+    }
+
+    fn locate(chip: &C, settings: &Settings) -> (Window, (u16, u16)) {
+        let screen = chip.screen(settings);
+        (Window::of_size(screen.size()), (screen.left, screen.top))
+    }
+
+    /// Takes on settings that the chip has, or will be given before it is next used.
+    pub(crate) fn commit(&mut self, settings: Settings) {
+        let old = core::mem::replace(&mut self.settings, settings);
+        let new = &self.settings;
+        let moved = (old.orientation, old.area) != (new.orientation, new.area);
+        // The GC9201 applies the colour order as pixels are written.
+        let outdated = moved
+            || old.color_order != new.color_order
+            || scrolls(&old.modes) != scrolls(&new.modes)
+            || takes_pixels(&old.modes) != takes_pixels(&new.modes);
+        let scrolled = (old.modes.scroll, old.modes.horizontal_scroll)
+            != (new.modes.scroll, new.modes.horizontal_scroll);
+        self.cutter = if scrolls(&new.modes) {
+            None
+        } else {
+            self.round
+        };
+        (self.screen, self.origin) = Self::locate(&self.chip, new);
+        self.held = None;
+        if scrolled {
+            self.content = 0;
+        }
+        if outdated {
+            self.forget_picture();
+        }
+    }
+
+    /// Makes renderers and framebuffers send everything again.
+    pub(crate) fn forget_picture(&mut self) {
+        self.content = 0;
+        if self.generation != 0 {
+            self.generation = self.generation.wrapping_add(1).max(1);
+        }
+    }
+
+    /// Refuses if the chip takes neither pixels nor settings now.
+    pub(crate) fn check_listening(&self) -> Result<(), Error> {
+        match self.settings.power {
+            Power::Awake => Ok(()),
+            Power::Off => Err(Error::NotStarted),
+            Power::Unknown => Err(Error::Interrupted),
+            asleep if self.chip.listens(asleep) => Ok(()),
+            _ => Err(Error::Asleep),
+        }
+    }
+
+    /// Refuses if the chip takes no pixels now.
+    pub(crate) fn check_drawable(&self) -> Result<(), Error> {
+        self.check_listening()?;
+        if takes_pixels(&self.settings.modes) {
+            Ok(())
+        } else {
+            Err(Error::Conflict("the RGB interface owns RAM"))
+        }
+    }
+
+    /// Writes down all settings, for a chip that may have missed some.
+    pub(crate) fn restate(&self, script: &mut Script<'_>) {
+        let Self { chip, settings, .. } = self;
+        chip.recover(settings, script);
+        chip.configure(settings, script);
+        chip.set_inversion(settings, script);
+        chip.set_display(settings, script);
+        if let Some(restore) = self.restore {
+            restore(chip, settings, script);
+        }
+    }
+
+    /// Writes a user's command down with its unlocking, and works out the chip and the settings
+    /// that it leads to.
+    pub(crate) fn rehearse(
+        &self,
+        command: &impl Command<C>,
+        script: &mut Script<'_>,
+    ) -> Result<(C, Settings, Restate), Error> {
+        let mut memory = [0; SCRIPT_BYTES];
+        let mut bare = Script::new(&mut memory);
+        command.encode(&self.chip, &mut bare)?;
+        let (mut chip, mut next, mut restate) = (self.chip.clone(), self.settings, Restate::No);
+        for step in bare.steps()? {
+            if let Step::Write(opcode, parameters) = step {
+                chip.send(&next, opcode, parameters, script);
+                if chip.observe(&mut next, opcode, parameters)? == Restate::Yes {
+                    restate = Restate::Yes;
+                }
+            }
+        }
+        check_modes(&next)?;
+        script.steps().map(|_| (chip, next, restate))
+    }
+
+    /// The windows that cover what can be seen of `area`.
+    #[inline]
+    pub(crate) fn strips(&self, area: Window) -> Strips {
+        Strips {
+            screen: self.screen,
+            rest: Some(area),
+            cutter: self.cutter,
+        }
+    }
+
+    /// The most rows of `window` that the chip can take in one window, in reading order.
+    #[inline]
+    pub(crate) fn rows_at_once(&self, window: Window) -> u16 {
+        let across = !C::SWAPS_AXES && self.settings.orientation.axes().swap;
+        if across && window.width() > 1 {
+            1
+        } else {
+            u16::MAX
+        }
+    }
+
+    /// `area` as a window, or nothing if it is empty, or an error if it is not all on the screen.
+    pub(crate) fn window(&self, area: &Rectangle) -> Result<Option<Window>, Error> {
+        match self.screen.enclose(area) {
+            None if !area.is_zero_sized() => Err(Error::OutOfBounds {
+                bounds: self.screen.size(),
+            }),
+            window => Ok(window),
+        }
+    }
+}
+
+/// Whether corners can come into view.
+pub(crate) const fn scrolls(modes: &Modes) -> bool {
+    modes.scroll.is_some() || modes.horizontal_scroll != 0
+}
+
+const fn takes_pixels(modes: &Modes) -> bool {
+    matches!(modes.video, Video::Internal | Video::Vsync)
+}
+
+/// Refuses modes that do not go together or do not fit the screen.
+pub(crate) fn check_modes(settings: &Settings) -> Result<(), Error> {
+    let Modes {
+        scroll,
+        partial,
+        video,
+        ..
+    } = settings.modes;
+    let last = i32::from(settings.area.height()) - 1;
+    if let Some(scroll) = scroll {
+        let (leading, trailing) = (i32::from(scroll.leading), i32::from(scroll.trailing));
+        Error::check_range("leading", leading, 0, last)?;
+        Error::check_range("trailing", trailing, 0, last - leading)?;
+        Error::check_range("offset", scroll.offset.into(), 0, last - leading - trailing)?;
+    }
+    if let Some(partial) = partial {
+        Error::check_range("the first line", partial.first.into(), 0, last)?;
+        Error::check_range("the last line", partial.last.into(), 0, last)?;
+    }
+    match (scroll, partial, video) {
+        (Some(_), Some(_), _) => Err(Error::Conflict(
+            "scrolling and partial display cannot be used together",
+        )),
+        (Some(_), _, Video::Vsync) | (_, Some(_), Video::Vsync) => Err(Error::Conflict(
+            "the VSYNC interface has neither scrolling nor partial display",
+        )),
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,96 @@
+//! Sets of tiles, and the windows that cover them.
+
+use crate::geometry::Window;
+
+/// The rows of tiles that the renderer compares before it sends any.
+pub(super) const MASKS_AT_ONCE: usize = 32;
+
+/// The size of a tile, as powers of two.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Shape {
+    width_log: u8,
+    height_log: u8,
+}
+
+impl Shape {
+    /// The shape asked for, widened until a row of `width` pixels has at most 32 tiles.
+    pub(super) const fn new(mut width_log: u8, height_log: u8, width: u16) -> Self {
+        while width as u32 > 32 << width_log {
+            width_log += 1;
+        }
+        Self {
+            width_log,
+            height_log,
+        }
+    }
+
+    pub(super) const fn width(self) -> u16 {
+        1 << self.width_log
+    }
+
+    pub(super) const fn height(self) -> u16 {
+        1 << self.height_log
+    }
+
+    /// The tiles that `width` columns take.
+    pub(super) const fn columns(self, width: u16) -> usize {
+        (width as usize + self.width() as usize - 1) >> self.width_log
+    }
+
+    /// The tiles that `height` rows take.
+    pub(super) const fn rows(self, height: u16) -> usize {
+        (height as usize + self.height() as usize - 1) >> self.height_log
+    }
+}
+
+/// Marked tiles of an area: a bit for each, in a word for each row of tiles.
+#[derive(Debug)]
+pub(super) struct Tiles<'a> {
+    pub masks: &'a mut [u32],
+    pub area: Window,
+    pub shape: Shape,
+}
+
+impl Tiles<'_> {
+    /// The rows of tiles that `window`, a part of the area, touches, and its bits in each.
+    #[inline]
+    fn locate(&mut self, window: Window) -> (&mut [u32], u32) {
+        let column = |x: u16| (x - self.area.left) >> self.shape.width_log;
+        let row = |y: u16| usize::from((y - self.area.top) >> self.shape.height_log);
+        let bits = (u32::MAX << column(window.left)) & (u32::MAX >> (31 - column(window.right)));
+        let rows = row(window.top)..row(window.bottom) + 1;
+        (self.masks.get_mut(rows).unwrap_or_default(), bits)
+    }
+
+    #[inline]
+    pub(super) fn mark(&mut self, window: Window) {
+        let (masks, bits) = self.locate(window);
+        masks.iter_mut().for_each(|mask| *mask |= bits);
+    }
+
+    pub(super) fn unmark(&mut self, window: Window) {
+        let (masks, bits) = self.locate(window);
+        masks.iter_mut().for_each(|mask| *mask &= !bits);
+    }
+
+    /// The first run of marked tiles, grown downwards as far as all of it is marked. Gaps are not
+    /// bridged: one tile costs more bytes than a window.
+    pub(super) fn first(&self) -> Option<Window> {
+        let mut rows = self.masks.iter().enumerate();
+        let (row, mask) = rows.find(|(_, mask)| **mask != 0)?;
+        let column = mask.trailing_zeros();
+        let columns = (mask >> column).trailing_ones();
+        let bits = u32::MAX >> (32 - columns) << column;
+        let height = 1 + rows.take_while(|(_, mask)| *mask & bits == bits).count();
+
+        let Self { area, shape, .. } = self;
+        let x = |column: u32| u32::from(area.left) + (column << shape.width_log);
+        let y = |row: usize| u32::from(area.top) + ((row as u32) << shape.height_log);
+        Some(Window {
+            left: x(column) as u16,
+            top: y(row) as u16,
+            right: (x(column + columns) - 1).min(area.right.into()) as u16,
+            bottom: (y(row + height) - 1).min(area.bottom.into()) as u16,
+        })
+    }
+}
