@@ -31,7 +31,7 @@ pub(crate) fn put_each(
 ) -> usize {
     if format == Format::Rgb444 {
         return (first..first + count)
-            .map_while(|index| Some(put(format, bytes, index, next()?)))
+            .map_while(|index| next().map(|wire| put(format, bytes, index, wire)))
             .count();
     }
     // Walking the slice spares a bounds check for each pixel.
