@@ -63,7 +63,8 @@ pub trait Controller: Clone {
     /// Sets what this module needs for a right picture: colour order, inversion, area.
     fn defaults(&self, _settings: &mut Settings) {}
 
-    /// Refuses settings that the chip cannot take. The area is known to lie in RAM.
+    /// Refuses settings that the chip cannot take, when the display is built and before each
+    /// change. The area is known to lie in RAM.
     fn check(&self, _settings: &Settings) -> Result<(), Error> {
         Ok(())
     }

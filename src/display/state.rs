@@ -210,7 +210,10 @@ pub(crate) const fn scrolls(modes: &Modes) -> bool {
 }
 
 const fn takes_pixels(modes: &Modes) -> bool {
-    matches!(modes.video, Video::Internal | Video::Vsync)
+    match modes.video {
+        Video::Internal | Video::Vsync => true,
+        Video::Rgb(signals) | Video::RgbSync(signals, _) => signals.clock_only,
+    }
 }
 
 /// Refuses modes that do not go together or do not fit the screen.

@@ -17,6 +17,7 @@ pub(crate) async fn change<B: Bus, C: Controller, P>(
     next: Settings,
     encode: Encoder<C>,
 ) -> Result<(), Error> {
+    link.state.chip.check(&next)?;
     if link.state.check_listening().is_err() {
         link.state.health = Health::Stale;
     } else {
