@@ -105,10 +105,6 @@ impl Controller for Gc9201 {
 
     fn check(&self, settings: &Settings) -> Result<(), Error> {
         let modes = &settings.modes;
-        if modes.partial.is_some_and(|lines| lines.last < lines.first) {
-            // Section 6.2.22.
-            return Err(Error::Conflict("the partial area cannot wrap on this chip"));
-        }
         // Section 5.4.6, note 1. Each line of the signals drives a gate line, so it is a row of RAM.
         let lines = modes.scroll.is_some() || modes.partial.is_some();
         if matches!(modes.video, Video::Rgb(_)) && (lines || settings.orientation.axes().swap) {
@@ -235,7 +231,8 @@ impl Controller for Gc9201 {
     fn send(&self, settings: &Settings, opcode: u8, parameters: &[u8], script: &mut Script<'_>) {
         script.write(opcode, parameters);
         let value = word(parameters);
-        if opcode == STANDBY && value.is_some_and(|value| value & STB == 0) {
+        let asleep = settings.power != Power::Awake;
+        if asleep && opcode == STANDBY && value.is_some_and(|value| value & STB == 0) {
             // Going into standby stopped them.
             put(script, BOOSTERS, self.shadows.get::<BOOSTERS>());
         }

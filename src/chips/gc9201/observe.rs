@@ -52,10 +52,6 @@ impl Gc9201 {
             PARTIAL_LAST | PARTIAL_FIRST => self.follow_partial(settings, index, value)?,
             _ => false,
         };
-        require(
-            settings.modes.scroll.is_none() || settings.modes.partial.is_none(),
-            "scrolling and partial mode exclude each other",
-        )?;
         self.check(settings)?;
         Ok(if at_odds { Restate::Yes } else { Restate::No })
     }

@@ -142,7 +142,8 @@ command! {
 pub enum Operation {
     /// The oscillator, with pixels from the bus.
     Internal = 0x000,
-    /// The RGB interface's signals, with pixels from the bus: for drawing beside a moving picture.
+    /// The RGB interface's signals, with pixels from the bus: for drawing between two frames of a
+    /// moving picture. Drawing moves the window, so go back with `use_rgb`.
     RgbClock = 0x010,
     /// The RGB interface, for both.
     Rgb = 0x110,
