@@ -10,5 +10,9 @@ mod gc9201_glass;
 mod gc9201_rig;
 mod gc9201_sequences;
 mod gc9308;
+#[cfg(feature = "sim")]
+mod gc9308_glass;
 mod gc9a01a;
+#[cfg(feature = "sim")]
+mod gc9a01a_glass;
 mod ssd1355;

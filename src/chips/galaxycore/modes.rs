@@ -49,8 +49,7 @@ impl State {
             let rows = self.rows(settings).partial_to_ram(partial);
             script.write(PARTIAL_AREA, &range(rows.first, rows.last));
             script.write(PARTIAL_ON, &[]);
-        } else if settings.modes.scroll.is_none() {
-            // While the picture scrolls partial mode is off, and 13h might end the scrolling.
+        } else {
             script.write(NORMAL_ON, &[]);
         }
     }
@@ -95,6 +94,8 @@ impl State {
         // A B6h of the user's may have arrived although its transfer failed.
         self.write_scan(script);
         self.write_video(settings, script);
+        // The chip may be in partial mode, where it ignores 37h. If 13h ends a scroll, it is back
+        // for the next frame.
         self.partial(settings, script);
         self.scroll_area(settings, script);
         Self::idle(settings, script);

@@ -67,15 +67,10 @@ impl State {
             }
             TEAR_SCANLINE => {
                 modes.tearing.scanline = u16::from_be_bytes(exactly(parameters)?) & 0x1FF;
-                // It switches the output on, in a mode that the sheet does not give.
-                return restate_if(!core::mem::replace(&mut modes.tearing.on, true));
+                modes.tearing.on = true;
             }
             TEAR_PULSE => set_pulse(&mut modes.tearing, u8::from_be_bytes(exactly(parameters)?)),
-            BRIGHTNESS => {
-                let [level] = exactly(parameters)?;
-                // Until a brightness is first set, 53h holds the output off.
-                return restate_if(modes.brightness.replace(level).is_none());
-            }
+            BRIGHTNESS => modes.brightness = Some(u8::from_be_bytes(exactly(parameters)?)),
             BRIGHTNESS_CONTROL => {
                 let [control] = exactly(parameters)?;
                 (self.backlight, modes.dimming) = (control & (BCTRL | BL), control & DD != 0);

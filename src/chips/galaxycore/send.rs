@@ -3,10 +3,11 @@
 use embedded_graphics_core::geometry::Size;
 
 use super::{
+    modes::scroll_definition,
     opcode::*,
     state::{State, addresses, range, unlock},
 };
-use crate::controller::{Script, Settings, Window};
+use crate::controller::{Script, Scroll, Settings, Window};
 
 /// All of RAM, in the addresses that 2Ah and 2Bh take.
 pub fn whole_ram(settings: &Settings, ram: Size) -> Window {
@@ -48,6 +49,16 @@ impl State {
             PARTIAL_ON => {
                 let [first, last] = self.partial;
                 script.write(PARTIAL_AREA, &[0, first, 0, last]);
+            }
+            // The region is all of RAM, whatever an earlier 33h left.
+            SCROLL_START if settings.modes.scroll.is_none() => {
+                script.write(SCROLL_DEFINITION, &scroll_definition(Scroll::default()));
+            }
+            // Until a brightness is first set, 53h holds the output off.
+            BRIGHTNESS if settings.modes.brightness.is_none() => self.brightness(settings, script),
+            // 44h switches the output on, in a mode that the sheets do not give.
+            TEAR_SCANLINE if !settings.modes.tearing.on => {
+                script.write(TEARING_ON, &[settings.modes.tearing.mode as u8]);
             }
             // 35h has no effect while the output is on (section 6.2.17).
             TEARING_ON => script.write(TEARING_OFF, &[]),

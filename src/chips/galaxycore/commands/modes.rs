@@ -163,7 +163,8 @@ encode!(TearControl, |command, script| {
 });
 
 command! {
-    /// Sets the duty of the LEDPWM pin: 51h, section 6.2.26.
+    /// Sets the duty of the LEDPWM pin: 51h, section 6.2.26. The first one switches the output on,
+    /// unless a [`BrightnessControl`] has switched it off.
     pub struct Brightness(0x51, bytes 1) for Gc9a01a, Gc9308 {
         /// The duty in 255ths (DBV).
         level: u8 = 0, bit 0;
