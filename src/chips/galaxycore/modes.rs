@@ -68,7 +68,7 @@ impl State {
 
     pub fn tearing(settings: &Settings, script: &mut Script<'_>) {
         let tearing = settings.modes.tearing;
-        // 35h has no effect while the output is on, so it would not change the mode (section 6.2.17).
+        // 35h could not change the mode of an output that is on (section 6.2.17).
         script.write(TEARING_OFF, &[]);
         if tearing.on {
             script.write(TEARING_ON, &[tearing.mode as u8]);

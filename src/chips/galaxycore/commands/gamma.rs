@@ -2,9 +2,12 @@
 
 use crate::chips::{Gc9a01a, Gc9308};
 
-/// Declares the command for the levels up to 20 of one polarity, given the reset values that differ.
+/// Declares the command for one polarity's levels up to 20, given the reset values that differ.
 macro_rules! low_levels {
-    ($(#[$doc:meta])* $name:ident($opcode:literal): $j0:literal, $v6:literal, $v13:literal, $v20:literal) => {
+    (
+        $(#[$doc:meta])* $name:ident($opcode:literal):
+        $j0:literal, $v6:literal, $v13:literal, $v20:literal
+    ) => {
         command! {
             $(#[$doc])*
             pub struct $name($opcode, bytes 6) for Gc9a01a, Gc9308 {
