@@ -112,6 +112,10 @@ const _: () = {
             self.0.command(framing, opcode, parameters)
         }
 
+        async fn parameters(&mut self, framing: Framing, bytes: &[u8]) -> Result<(), BusError> {
+            self.0.parameters(framing, bytes)
+        }
+
         async fn pixels(
             &mut self,
             framing: Framing,

@@ -50,6 +50,11 @@ impl<P: Port> Transfer for Parallel<P> {
         self.0.write_data(lines.parameters(parameters))
     }
 
+    fn parameters(&mut self, framing: Framing, bytes: &[u8]) -> Result<(), BusError> {
+        self.0
+            .write_data(Lines(P::Wiring::INTERFACE, framing).parameters(bytes))
+    }
+
     fn pixels(&mut self, framing: Framing, format: Format, bytes: &[u8]) -> Result<(), BusError> {
         self.0
             .write_data(Lines(P::Wiring::INTERFACE, framing).pixels(format, bytes))

@@ -24,6 +24,10 @@ impl<B: Transfer> Transfer for &mut B {
         B::command(self, framing, opcode, parameters).await
     }
 
+    async fn parameters(&mut self, framing: Framing, bytes: &[u8]) -> Result<(), BusError> {
+        B::parameters(self, framing, bytes).await
+    }
+
     async fn pixels(
         &mut self,
         framing: Framing,
@@ -57,6 +61,13 @@ impl<B: Transfer> Transfer for Limited<B> {
         let copy = copy.get_mut(..parameters.len()).ok_or(BusError::Format)?;
         copy_bytes(copy, parameters);
         self.bus.command(framing, opcode, copy).await
+    }
+
+    async fn parameters(&mut self, framing: Framing, bytes: &[u8]) -> Result<(), BusError> {
+        let mut copy = [0; CHUNK_BYTES];
+        let copy = copy.get_mut(..bytes.len()).ok_or(BusError::Format)?;
+        copy_bytes(copy, bytes);
+        self.bus.parameters(framing, copy).await
     }
 
     async fn pixels(

@@ -104,9 +104,13 @@ impl<DI: WriteOnlyDataCommand> Transfer for Parallel16<DI> {
         self.0
             .send_commands(DataFormat::U16(&[opcode.into()]))
             .await?;
+        self.parameters(framing, parameters).await
+    }
+
+    async fn parameters(&mut self, framing: Framing, bytes: &[u8]) -> Result<(), BusError> {
         send_words(
             &mut self.0,
-            Lines(Interface::Parallel16, framing).parameters(parameters),
+            Lines(Interface::Parallel16, framing).parameters(bytes),
         )
         .await
     }

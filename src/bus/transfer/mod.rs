@@ -28,6 +28,12 @@ pub trait Transfer {
         parameters: &[u8],
     ) -> Result<(), BusError>;
 
+    /// Sends further parameters of the last command. The default suits a bus on which they look
+    /// like the bytes of pixels.
+    async fn parameters(&mut self, framing: Framing, bytes: &[u8]) -> Result<(), BusError> {
+        self.pixels(framing, Format::Rgb565, bytes).await
+    }
+
     /// Sends pixels in wire order. Where pixels share bytes or words, their number is even unless
     /// they end a window.
     async fn pixels(

@@ -137,6 +137,11 @@ impl<L: Lanes> Transfer for DualLaneSpi<L> {
         self.0.write_command(opcode, parameters).await
     }
 
+    // `Lanes` sends parameters only together with their command.
+    async fn parameters(&mut self, _: Framing, _: &[u8]) -> Result<(), BusError> {
+        Err(BusError::Format)
+    }
+
     async fn pixels(&mut self, _: Framing, _: Format, bytes: &[u8]) -> Result<(), BusError> {
         self.0.write_pixels(bytes).await
     }
