@@ -131,6 +131,9 @@ fn scan_direction_colour_order_and_inversion() {
     after(Ssd1355, &[&[0x36, 0x80, 0x01]]).assert_shows(|x, y| swapped(pattern(x, y)));
     after(Ssd1355, &[&[0x36, 0x88, 0x03]]).assert_shows(|x, y| pattern(x, y ^ 1));
     after(Ssd1355, &[&[0x21]]).assert_shows(|x, y| negative(pattern(x, y)));
+    for all_pixels in [0x23, 0x28] {
+        after(Ssd1355, &[&[all_pixels], &[0x21], &[0x29]]).assert_shows(pattern);
+    }
     after(Ssd1355, &[&[0xC9, 0x02]]).assert_shows(|x, y| pattern((x + 2) % 128, y));
 }
 

@@ -91,6 +91,8 @@ impl Ssd1355 {
                 }
             }
             0x13 => modes.mode = Mode::Normal,
+            // Section 9.3.14.
+            0x21 if matches!(modes.output, Output::AllOn | Output::AllOff) => {}
             0x20 | 0x21 => modes.inverted = opcode == 0x21,
             0x23 => modes.output = Output::AllOn,
             0x28 => modes.output = Output::AllOff,
