@@ -63,7 +63,7 @@ impl Controller for Ssd1355 {
     }
 
     fn start(&self, settings: &Settings, script: &mut TimedScript<'_>) {
-        self.set_supplementary(settings, self.functions.is_some(), script);
+        self.set_supplementary(settings, script);
         // RAM is writable in sleep, but a user's table may have ended that.
         script.write(DISPLAY_OFF, &[]);
         self.configure(settings, script);
@@ -148,7 +148,10 @@ impl Controller for Ssd1355 {
     }
 
     fn recover(&self, settings: &Settings, script: &mut Script<'_>) {
-        self.set_supplementary(settings, true, script);
+        // From the other states, `sleep` and `wake` have to start the regulator first.
+        if matches!(settings.power, Power::Awake | Power::Asleep) {
+            self.set_supplementary(settings, script);
+        }
     }
 
     fn restore(&self, settings: &Settings, script: &mut Script<'_>) {
@@ -173,6 +176,10 @@ impl Controller for Ssd1355 {
             unlock(script);
         }
         script.write(opcode, parameters);
+        // The chip missed an inversion that was asked for while all pixels were on or off.
+        if opcode == DISPLAY_ON && settings.inverted && !shows_ram(settings) {
+            script.write(INVERSION_ON, &[]);
+        }
         if locked && !matches!(opcode, CONTRAST_A | CONTRAST_B) {
             self.lock(script);
         }
@@ -225,9 +232,9 @@ impl Ssd1355 {
     }
 
     /// From any state of the lock, sets the supplementary registers that the driver depends on.
-    fn set_supplementary(&self, settings: &Settings, functions: bool, script: &mut Script<'_>) {
+    fn set_supplementary(&self, settings: &Settings, script: &mut Script<'_>) {
         unlock_all(script);
-        if functions {
+        if self.functions.is_some() {
             script.write(FUNCTIONS, &[self.functions(settings)]);
         }
         script.write(MUX_RATIO, &[last_row(settings)]);

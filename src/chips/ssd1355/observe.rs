@@ -2,7 +2,7 @@
 
 use super::{
     Ssd1355,
-    controller::{BURN_REFUSED, bus_width, last_row, pixel_format, shows_ram},
+    controller::{BURN_REFUSED, bus_width, last_row, pixel_format},
     opcode::*,
 };
 use crate::{
@@ -20,7 +20,10 @@ impl Ssd1355 {
         opcode: u8,
         parameters: &[u8],
     ) -> Result<Restate, Error> {
-        let showed_ram = shows_ram(settings);
+        // Even B3h is refused: the regulator needs a wait, which only `sleep` and `wake` can make.
+        if settings.power == Power::DeepSleep {
+            return Err(Error::Asleep);
+        }
         let mut at_odds = false;
         match opcode {
             SOFTWARE_RESET => settings.power = Power::Off,
@@ -77,8 +80,6 @@ impl Ssd1355 {
             },
             _ => {}
         }
-        // An inversion that was asked for while all pixels were on or off has yet to be sent.
-        at_odds |= settings.inverted && !showed_ram && shows_ram(settings);
         Ok(if at_odds { Restate::Yes } else { Restate::No })
     }
 
