@@ -37,7 +37,7 @@ pub use controller::{
     script::Step,
     settings::{ColorOrder, Power},
 };
-pub use display::{Display, NoReset, ResetPin, WindowWriter};
+pub use display::{Display, IrreversiblyBurnOtp, NoReset, ResetPin, WindowWriter};
 pub use error::{BusError, Error};
 pub use geometry::{Orientation, Rotation};
 pub use pixel::{Color, MAX_HIDDEN_COLORS, Rgb444};

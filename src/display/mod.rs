@@ -59,6 +59,7 @@ mod batch;
 pub(crate) mod blocking;
 mod draw;
 mod modes;
+mod otp;
 mod power;
 mod read;
 mod reset;
@@ -78,6 +79,7 @@ use embedded_graphics_core::{
 
 use self::state::State;
 pub use self::{
+    otp::IrreversiblyBurnOtp,
     reset::{NoReset, ResetPin},
     write::WindowWriter,
 };

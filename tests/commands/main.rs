@@ -16,3 +16,9 @@ mod gc9a01a;
 #[cfg(feature = "sim")]
 mod gc9a01a_glass;
 mod ssd1355;
+#[cfg(feature = "sim")]
+mod ssd1355_glass;
+#[cfg(feature = "sim")]
+mod ssd1355_otp;
+#[cfg(feature = "sim")]
+mod ssd1355_reads;

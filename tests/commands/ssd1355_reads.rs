@@ -1,0 +1,109 @@
+//! The SSD1355's readings through the display, on the simulator's pins.
+
+use std::{array, convert::Infallible};
+
+use embedded_graphics::{
+    pixelcolor::{Rgb565, Rgb666},
+    prelude::*,
+    primitives::Rectangle,
+};
+use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
+use ramwr::{
+    Builder, Color, ColorOrder, Identity, Rotation, TearMode,
+    bus::{self, FlexPin, ReadBus},
+    chips::{Ssd1355, ssd1355::*},
+    controller::{Accepts, ReadableRam},
+    sim::{Model, Panel, Pin, Wiring},
+};
+
+use crate::ssd1355_glass::color;
+
+/// A data line. The simulator's pins work in both directions at once.
+struct Line(Pin);
+
+impl ErrorType for Line {
+    type Error = Infallible;
+}
+
+impl OutputPin for Line {
+    fn set_low(&mut self) -> Result<(), Infallible> {
+        self.0.set_low()
+    }
+
+    fn set_high(&mut self) -> Result<(), Infallible> {
+        self.0.set_high()
+    }
+}
+
+impl InputPin for Line {
+    fn is_low(&mut self) -> Result<bool, Infallible> {
+        self.0.is_low()
+    }
+
+    fn is_high(&mut self) -> Result<bool, Infallible> {
+        self.0.is_high()
+    }
+}
+
+impl FlexPin for Line {
+    fn set_as_input(&mut self) -> Result<(), Infallible> {
+        Ok(())
+    }
+
+    fn set_as_output(&mut self) -> Result<(), Infallible> {
+        Ok(())
+    }
+}
+
+#[rustfmt::skip]
+fn reads<B: ReadBus, P: Color>(panel: &Panel, bus: B, depth: PixelDepth)
+where
+    Ssd1355: Accepts<B::Wiring, P> + ReadableRam<B::Wiring>,
+{
+    let builder = Builder::new(Ssd1355::default(), bus).color::<P>().orientation(Rotation::Deg90);
+    let mut display = builder.reset_pin(panel.reset()).init(&mut panel.delay()).unwrap();
+    assert_eq!(display.identify(), Ok(Identity::Expected));
+    assert_eq!(display.read(), Ok(Id { id: 0 }));
+
+    let otp = Otp { id: 9, trim_a: -3, trim_b: 4, trim_c: 1 };
+    display.send(CommandLock { action: LockAction::LockSupplementary }).unwrap();
+    display.send(OtpEmulation(otp)).unwrap();
+    display.send(TearingOn { mode: TearMode::FramesAndLines }).unwrap();
+    display.set_inverted(true).unwrap();
+    display.set_scroll_offset(2).unwrap();
+    display.set_brightness(0x6A).unwrap();
+    assert_eq!((display.read(), display.read()), (Ok(Id { id: 9 }), Ok(Id1 { id: 9 })));
+    assert_eq!(display.read(), Ok(otp));
+    assert_eq!((panel.otp(), panel.register(0xFD)), (Some([0, 0]), Some(vec![0xB0])));
+    assert_eq!(display.read(), Ok(PowerStatus { partial: false, awake: true, normal: false, display_on: true }));
+    assert_eq!(display.read(), Ok(MemoryAccessStatus { reverse_rows: true, reverse_columns: true, vertical_increment: false, color_order: ColorOrder::Bgr }));
+    assert_eq!(display.read(), Ok(PixelFormatStatus { depth: Some(depth) }));
+    assert_eq!(display.read(), Ok(ImageStatus { scrolling: true, inverted: true, all_pixels_on: false }));
+    assert_eq!(display.read(), Ok(SignalStatus { tearing: true, mode: TearMode::FramesAndLines }));
+    assert_eq!(display.read(), Ok(Luminance { level: 6 }));
+
+    let area = Rectangle::new(Point::new(150, 7), Size::new(4, 2));
+    display.fill_contiguous(&area, (0..8).map(color)).unwrap();
+    let mut pixels = [Rgb666::new(1, 2, 3); 8];
+    display.read_ram(&area, &mut pixels).unwrap();
+    assert_eq!(pixels, array::from_fn(|bits| color(bits as u32)));
+    assert_eq!(panel.violations(), []);
+}
+
+#[test]
+fn every_reading_on_every_parallel_bus() {
+    macro_rules! on {
+        ($($lines:literal $color:ident $depth:ident),+) => {$(
+            let panel = Panel::new(Model::Ssd1355).wiring(Wiring::I8080($lines));
+            let data = array::from_fn::<_, $lines, _>(|n| Line(panel.data(n)));
+            let bus = bus::i8080_readable(data, panel.dc(), panel.wr(), panel.rd(), panel.delay());
+            reads::<_, $color>(&panel, bus, PixelDepth::$depth);
+
+            let panel = Panel::new(Model::Ssd1355).wiring(Wiring::M6800($lines));
+            let data = array::from_fn::<_, $lines, _>(|n| Line(panel.data(n)));
+            let bus = bus::m6800_readable(data, panel.dc(), panel.enable(), panel.rw(), panel.delay());
+            reads::<_, $color>(&panel, bus, PixelDepth::$depth);
+        )+};
+    }
+    on!(8 Rgb565 Bits16, 8 Rgb666 Bits18, 16 Rgb565 Bits16, 16 Rgb666 Bits18, 18 Rgb666 Bits18);
+}
