@@ -1,0 +1,60 @@
+//! A Waveshare RP2040-LCD-1.28: a watch face with a sweeping hand. DMA sends one band while the
+//! next is drawn, and only the tiles that changed go out.
+
+#![no_std]
+#![no_main]
+
+use defmt::{info, unwrap};
+use embassy_executor::Spawner;
+use embassy_rp::{
+    bind_interrupts, dma,
+    gpio::{Level, Output},
+    peripherals::DMA_CH0,
+    spi::{self, Spi},
+};
+use embassy_time::{Delay, Duration, Instant, Ticker};
+use embedded_hal_bus::spi::ExclusiveDevice;
+use ramwr::{Builder, Renderer, bus, chips::Gc9a01a};
+use {defmt_rtt as _, panic_probe as _};
+
+#[path = "../../firmware-common/watch_face.rs"]
+mod watch_face;
+
+bind_interrupts!(struct Interrupts {
+    DMA_IRQ_0 => dma::InterruptHandler<DMA_CH0>;
+});
+
+#[embassy_executor::main]
+async fn main(_spawner: Spawner) {
+    let p = embassy_rp::init(Default::default());
+
+    let mut config = spi::Config::default();
+    config.frequency = 62_500_000;
+    let spi = Spi::new_txonly(p.SPI1, p.PIN_10, p.PIN_11, p.DMA_CH0, Interrupts, config);
+    let Ok(spi) = ExclusiveDevice::new_no_delay(spi, Output::new(p.PIN_9, Level::High));
+    let dc = Output::new(p.PIN_8, Level::Low);
+    let reset = Output::new(p.PIN_12, Level::High);
+
+    let builder = Builder::new(Gc9a01a::default(), bus::spi(spi, dc));
+    let mut display = unwrap!(
+        builder
+            .reset_pin(reset)
+            .round()
+            .init_async(&mut Delay)
+            .await
+    );
+    let _backlight = Output::new(p.PIN_25, Level::High);
+
+    let mut memory = [0u32; 8192];
+    let mut renderer = Renderer::new(&mut memory).skip_unchanged();
+    let mut ticker = Ticker::every(Duration::from_millis(100));
+    for tenths in 0.. {
+        let start = Instant::now();
+        let frame = renderer.render_async(&mut display, |canvas| watch_face::draw(canvas, tenths));
+        unwrap!(frame.await);
+        if tenths % 10 == 1 {
+            info!("a frame takes {} us", start.elapsed().as_micros());
+        }
+        ticker.next().await;
+    }
+}

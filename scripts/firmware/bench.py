@@ -1,0 +1,135 @@
+"""The benchmark's drivers and scenes, and measuring one driver."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from statistics import fmean
+
+from . import emulate
+from .cargo import build
+from .elf import Elf
+from .replay import Module, Replay
+from .tools import OUTPUT, ROOT, note
+
+CRATE = ROOT / "benches" / "firmware"
+RESULTS = OUTPUT / "bench"
+
+STILLS = (
+    "clear",
+    "image",
+    "opaque_text",
+    "transparent_text",
+    "thin_lines",
+    "thick_lines",
+    "shapes",
+    "gauge",
+    "watch",
+)
+# In the order of `Scene` in benches/firmware/src/frames.rs.
+SCENES = (*STILLS, "animation")
+ANIMATION_FRAMES = 60
+
+JOB = {"pins": {**emulate.WAVESHARE_PINS, "mark": 0}, "limit_ms": 30_000}
+
+
+@dataclass(frozen=True)
+class Driver:
+    """A binary in benches/firmware, whose first lines say what it does."""
+
+    name: str
+    scenes: tuple[str, ...] = SCENES
+    glass: str | None = "square"  # None: it sends nothing
+
+    @property
+    def ours(self) -> bool:
+        return self.name.startswith("ramwr")
+
+
+BASELINE = Driver("drawing-alone", glass=None)
+DRIVERS = [
+    BASELINE,
+    Driver("mipidsi"),
+    Driver("gc9a01-rs"),
+    Driver("lcd-async"),
+    Driver("ramwr"),
+    Driver("ramwr-dma", ("clear", "image")),
+    Driver("ramwr-dma-round", ("clear", "image"), "round"),
+    Driver("ramwr-frame", ("animation",)),
+    Driver("ramwr-bands", ("animation",)),
+    Driver("ramwr-skip", ("animation",)),
+]
+
+
+@dataclass(frozen=True)
+class Timing:
+    """One scene on one driver. For the animation, the mean of its frames."""
+
+    milliseconds: float
+    wire_bytes: float
+    stack: int  # the deepest, start-up included
+    profile: dict[int, float]  # nanoseconds by program counter
+    faults: str
+
+
+@dataclass(frozen=True)
+class Result:
+    driver: Driver
+    elf: Elf
+    timings: dict[str, Timing]
+    startup_faults: str
+
+    def ram(self, *scenes: str) -> int:
+        """Statics and the deepest stack in these scenes."""
+        return self.elf.static_ram + max(self.timings[scene].stack for scene in scenes)
+
+
+def build_drivers(drivers: Sequence[Driver], profile: str) -> dict[str, Elf]:
+    """Builds the peers without ramwr, so that they stay built while ramwr is being changed."""
+    built = {}
+    for ours, features in (False, []), (True, ["--features", "ramwr"]):
+        binaries = [f"--bin={driver.name}" for driver in drivers if driver.ours == ours]
+        if binaries:
+            built.update(build(CRATE, "--profile", profile, *features, *binaries))
+    return {name: Elf(path) for name, path in built.items()}
+
+
+def measure(
+    driver: Driver, elf: Elf, wanted: Sequence[str], replay: Replay, profile: bool
+) -> Result:
+    """Runs those of the `wanted` scenes that the driver has, and checks each frame's picture."""
+    scenes = [scene for scene in driver.scenes if scene in wanted]
+    selection = sum(1 << SCENES.index(scene) for scene in scenes)
+    capture = RESULTS / f"{driver.name}.capture"
+    note(f"running {driver.name}")
+    image = elf.flash_image(SELECTED_SCENES=selection)
+    run = emulate.rp2040(image, capture, {**JOB, "profile": profile})
+
+    faults = [""] * (1 + len(run["frames"]))
+    if driver.glass:
+        module = Module("gc9a01a", glass=driver.glass)
+        verdicts = replay.judge(capture, module, [f"scenes:{selection}"])
+        faults = [verdict.faults for verdict in verdicts]
+
+    timings = {}
+    for index, scene in enumerate(scenes):
+        # The animation comes last. Its lead-in frame is checked, but is not part of the mean.
+        if scene == "animation":
+            frames, checks = run["frames"][-ANIMATION_FRAMES:], faults[1 + index :]
+        else:
+            frames, checks = [run["frames"][index]], [faults[1 + index]]
+        timings[scene] = Timing(
+            milliseconds=fmean(frame["nanos"] for frame in frames) / 1e6,
+            wire_bytes=fmean(frame["words"] for frame in frames),
+            stack=max(run["startup_stack"], *(frame["stack"] for frame in frames)),
+            profile=mean_profile(frames),
+            faults=next(filter(None, checks), ""),
+        )
+    return Result(driver, elf, timings, startup_faults=faults[0])
+
+
+def mean_profile(frames: Sequence[emulate.Frame]) -> dict[int, float]:
+    total: defaultdict[int, float] = defaultdict(float)
+    for frame in frames:
+        for address, nanos in frame["profile"].items():
+            total[int(address)] += nanos / len(frames)
+    return total

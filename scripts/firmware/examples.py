@@ -1,0 +1,87 @@
+"""The example firmware: how each binary is built and wired, and what it must show."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+from . import emulate
+from .replay import Module
+from .tools import ROOT
+
+# The test card, the watch's first frame, and later ones that the renderer sends as differences.
+CARD_AND_WATCH = ("card", "watch:0", "watch:1", "watch:2")
+
+
+@dataclass(frozen=True)
+class Example:
+    name: str
+    folder: str
+    binary: str
+    emulator: Callable[[bytes, Path, Mapping[str, object]], object]
+    board: Mapping[str, object]
+    module: Module
+    pictures: tuple[str, ...] = CARD_AND_WATCH
+    feature: str | None = None
+
+    @property
+    def crate(self) -> Path:
+        return ROOT / "examples" / self.folder
+
+    @property
+    def cargo_arguments(self) -> list[str]:
+        return ["--bin", self.binary, *(["--features", self.feature] if self.feature else [])]
+
+
+# These repeat the wiring tables in the examples' READMEs.
+WAVESHARE = {"pins": emulate.WAVESHARE_PINS}
+PICO_PARALLEL = {
+    "pins": {"data": list(range(8)), "dc": 8, "cs": 9, "wr": 10, "reset": 12, "backlight": 13}
+}
+STM32_SPI = {
+    "crystal_hz": 8_000_000,
+    "pins": {"backlight": "PA1", "reset": "PA2", "dc": "PA3", "cs": "PA4"},
+}
+STM32_FSMC = {"crystal_hz": 8_000_000, "pins": {"backlight": "PA1", "reset": "PA2"}}
+ROUND_GC9A01A = Module("gc9a01a", glass="round")
+
+EXAMPLES = [
+    Example("rp2040-spi", "rp2040", "spi", emulate.rp2040, WAVESHARE, ROUND_GC9A01A),
+    Example(
+        "rp2040-parallel",
+        "rp2040",
+        "parallel",
+        emulate.rp2040,
+        PICO_PARALLEL,
+        Module("gc9308", "parallel8"),
+        pictures=("card",),
+    ),
+    Example(
+        "rp2040-embassy",
+        "rp2040-embassy",
+        "watch",
+        emulate.rp2040,
+        WAVESHARE,
+        ROUND_GC9A01A,
+        pictures=tuple(f"watch:{tenths}" for tenths in range(12)),
+    ),
+    *(
+        Example(
+            f"stm32f4-spi-{chip}",
+            "stm32f4",
+            "spi",
+            emulate.stm32f405,
+            STM32_SPI,
+            Module(chip),
+            feature=chip,
+        )
+        for chip in ("gc9a01a", "gc9308", "gc9201", "ssd1355")
+    ),
+    Example(
+        "stm32f4-fsmc",
+        "stm32f4",
+        "fsmc",
+        emulate.stm32f405,
+        STM32_FSMC,
+        Module("gc9308", "parallel16"),
+    ),
+]

@@ -1,0 +1,97 @@
+"""The speed and size that ramwr aims for, each as a measured figure against its goal."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import partial
+from statistics import geometric_mean
+
+from .bench import STILLS, Result
+
+WIRE_MS = 240 * 240 * 16 / 62.5e6 * 1e3
+
+
+@dataclass(frozen=True)
+class Outcome:
+    what: str
+    measured: str
+    goal: str
+    met: bool
+
+
+class NotMeasured(Exception):
+    """The filters left out something that a target needs."""
+
+
+@dataclass(frozen=True)
+class Figures:
+    results: Mapping[str, Result]
+    added_flash: Mapping[str, int]
+
+    def _result(self, driver: str, scene: str) -> Result:
+        if driver not in self.results or scene not in self.results[driver].timings:
+            raise NotMeasured
+        return self.results[driver]
+
+    def ms(self, driver: str, scene: str) -> float:
+        return self._result(driver, scene).timings[scene].milliseconds
+
+    def wire_share(self, scene: str) -> float:
+        return self.ms("ramwr-dma", scene) / WIRE_MS
+
+    def direct_speedup(self, scene: str) -> float:
+        return min(self.ms("mipidsi", scene), self.ms("gc9a01-rs", scene)) / self.ms("ramwr", scene)
+
+    def direct_share(self, scene: str) -> float:
+        return 1 / self.direct_speedup(scene)
+
+    def mean_speedup(self) -> float:
+        return geometric_mean([self.direct_speedup(scene) for scene in STILLS])
+
+    def frame_rate(self, driver: str, peer: str) -> float:
+        return self.ms(peer, "animation") / self.ms(driver, "animation")
+
+    def ram_share(self, driver: str, peer: str) -> float:
+        ours, theirs = (self._result(name, "animation").ram("animation") for name in (driver, peer))
+        return ours / theirs
+
+    def flash_share(self) -> float:
+        if not {"ramwr", "mipidsi"} <= self.added_flash.keys():
+            raise NotMeasured
+        return self.added_flash["ramwr"] / self.added_flash["mipidsi"]
+
+
+def _targets(figures: Figures) -> Iterator[tuple[str, Callable[[], float], str, float]]:
+    for scene in STILLS:
+        what = f"ramwr, {scene}: time / the faster of mipidsi's and gc9a01-rs's"
+        yield what, partial(figures.direct_share, scene), "at most", 1.02
+    what = "ramwr, nine scenes: geometric mean of the speed-ups over that faster peer"
+    yield what, figures.mean_speedup, "at least", 1.3
+    for scene in "clear", "image":
+        what = f"ramwr-dma, {scene}: time / wire time"
+        yield what, partial(figures.wire_share, scene), "at most", 1.05
+        what = f"ramwr-dma-round, {scene}: milliseconds"
+        yield what, partial(figures.ms, "ramwr-dma-round", scene), "at most", 13
+    for driver, peer, goal in [
+        ("ramwr-frame", "lcd-async", 3),
+        ("ramwr-frame", "mipidsi", 10),
+        ("ramwr-bands", "mipidsi", 1.6),
+        ("ramwr-skip", "lcd-async", 1),
+    ]:
+        what = f"{driver}, animation: frame rate / {peer}'s"
+        yield what, partial(figures.frame_rate, driver, peer), "at least", goal
+    what = "ramwr-skip, animation: RAM / lcd-async's"
+    yield what, partial(figures.ram_share, "ramwr-skip", "lcd-async"), "at most", 0.1
+    yield 'ramwr, opt-level "s": added flash / mipidsi\'s', figures.flash_share, "at most", 1
+
+
+def outcomes(figures: Figures) -> list[Outcome]:
+    """Each target that the run has the figures for."""
+    found = []
+    for what, figure, bound, goal in _targets(figures):
+        try:
+            value = figure()
+        except NotMeasured:
+            continue
+        met = value <= goal if bound == "at most" else value >= goal
+        found.append(Outcome(what, f"{value:.3f}", f"{bound} {goal:g}", met))
+    return found
