@@ -80,7 +80,7 @@ impl<B: Wired> Wired for Limited<B> {
     type Wiring = B::Wiring;
 }
 
-/// Lets a blocking bus take async calls. Waits yield to other tasks; transfers do not.
+/// Lets a blocking bus take async calls too. Waits yield to other tasks; transfers do not.
 #[cfg(feature = "async")]
 #[derive(Debug)]
 pub struct Blocking<B>(pub B);
@@ -98,6 +98,22 @@ const _: () = {
 
     impl<B: Wired> Wired for Blocking<B> {
         type Wiring = B::Wiring;
+    }
+
+    impl<B: Bus> super::blocking::Transfer for Blocking<B> {
+        const TAKES_WORDS: bool = B::TAKES_WORDS;
+
+        fn command(&mut self, framing: Framing, opcode: u8, parameters: &[u8]) -> Result<(), BusError> {
+            self.0.command(framing, opcode, parameters)
+        }
+
+        fn pixels(&mut self, framing: Framing, format: Format, bytes: &[u8]) -> Result<(), BusError> {
+            self.0.pixels(framing, format, bytes)
+        }
+
+        fn words(&mut self, words: &[u16]) -> Result<(), BusError> {
+            self.0.words(words)
+        }
     }
 
     impl<B: Bus> Transfer for Blocking<B> {
