@@ -139,7 +139,10 @@ fn survive(setup: &Setup, kind: Harm, cut: Cut) {
             assert_eq!(before, crate::rig::device::Report { power: before.power, ..after }, "{}", rig.label);
             if after.power == Power::Awake && turn % 2 == 1 {
                 // A caller that gives up goes on with the settings that the display reports.
-                rig.run(picture.clone());
+                if !matches!(action, Action::Flush(_)) {
+                    rig.run(picture.clone());
+                }
+                rig.run(Draw::Solid(rect(17, 15, 1, 1), 1));
                 forgive_the_cut(&rig, setup.bit_banged);
                 rig.verify();
             }

@@ -87,7 +87,7 @@ macro_rules! bus {
 macro_rules! setups {
     (@one $chip:ident, [$($bus:tt)+], $color:ident, $reset:expr, $note:literal) => {
         Setup {
-            name: concat!(stringify!($chip $($bus)+ $color), $note),
+            name: concat!(stringify!($chip), $(" ", stringify!($bus),)+ " ", stringify!($color), $note),
             model: $chip::MODEL,
             bit_banged: bus!(wiring $($bus)+).1,
             build: |options| {
