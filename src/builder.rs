@@ -124,7 +124,8 @@ impl<B: Wired, C: Controller, R: ResetPin, P: Color, BUF: AsMut<[u8]>> Builder<B
         self
     }
 
-    /// The chip's colour order bit, for a module on which red and blue come out swapped.
+    /// The chip's colour order bit, for a module on which red and blue come out swapped. Default:
+    /// `Rgb` on the GC9308, `Bgr` on the others.
     #[inline]
     pub fn color_order(mut self, order: ColorOrder) -> Self {
         self.module.settings.color_order = order;
@@ -132,6 +133,7 @@ impl<B: Wired, C: Controller, R: ResetPin, P: Color, BUF: AsMut<[u8]>> Builder<B
     }
 
     /// The chip's inversion, for a module on which the picture comes out as a negative.
+    /// Default: off on the SSD1355, and **on** on the LCDs, which need it for a normal picture.
     #[inline]
     pub fn inverted(mut self, inverted: bool) -> Self {
         self.module.settings.inverted = inverted;

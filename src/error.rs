@@ -99,6 +99,11 @@ impl fmt::Display for Error {
                     bounds.width, bounds.height
                 )
             }
+            Self::OutOfRange {
+                field,
+                min,
+                max: i32::MAX,
+            } => write!(f, "{field} must be at least {min}"),
             Self::OutOfRange { field, min, max } => {
                 write!(f, "{field} must be from {min} to {max}")
             }

@@ -14,7 +14,8 @@ use embedded_graphics_core::{
 ///
 /// When all is right it has a black background, a white border of one pixel on every side, the
 /// labels TL, TR, BL and BR in their corners, and bars of red, green and blue under the letters R,
-/// G and B, above bars of cyan, magenta and yellow. The labels lie inside a round glass.
+/// G and B, above bars of cyan, magenta and yellow. A round glass shows the labels,
+/// four pieces of the border, and four dots that touch its edge between them.
 ///
 /// ```
 /// # #[cfg(feature = "sim")] {
@@ -98,6 +99,19 @@ impl<C: RgbColor> Drawable for TestCard<C> {
             block(width - 1, 0, 1, height),
         ] {
             target.fill_solid(&edge, C::WHITE)?;
+        }
+
+        // A round glass hides the border, so it gets four marks just inside its edge: 7/10 of the
+        // way out on both axes is still within the circle.
+        let radius = width.min(height) / 2;
+        let (reach, mark) = (radius * 7 / 10, (radius / 40).max(1));
+        for (x, y) in [
+            (-reach, -reach),
+            (reach - mark, -reach),
+            (-reach, reach - mark),
+            (reach - mark, reach - mark),
+        ] {
+            target.fill_solid(&block(width / 2 + x, height / 2 + y, mark, mark), C::WHITE)?;
         }
 
         // A sixth in from each side is inside the inscribed circle.

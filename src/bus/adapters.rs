@@ -103,11 +103,25 @@ const _: () = {
     impl<B: Bus> super::blocking::Transfer for Blocking<B> {
         const TAKES_WORDS: bool = B::TAKES_WORDS;
 
-        fn command(&mut self, framing: Framing, opcode: u8, parameters: &[u8]) -> Result<(), BusError> {
+        fn parameters(&mut self, framing: Framing, bytes: &[u8]) -> Result<(), BusError> {
+            self.0.parameters(framing, bytes)
+        }
+
+        fn command(
+            &mut self,
+            framing: Framing,
+            opcode: u8,
+            parameters: &[u8],
+        ) -> Result<(), BusError> {
             self.0.command(framing, opcode, parameters)
         }
 
-        fn pixels(&mut self, framing: Framing, format: Format, bytes: &[u8]) -> Result<(), BusError> {
+        fn pixels(
+            &mut self,
+            framing: Framing,
+            format: Format,
+            bytes: &[u8],
+        ) -> Result<(), BusError> {
             self.0.pixels(framing, format, bytes)
         }
 

@@ -33,8 +33,8 @@ pub fn spi<SPI, DC: OutputPin>(device: SPI, dc: DC) -> Serial<SPIInterface<SPI, 
     Serial(SPIInterface::new(device, dc))
 }
 
-/// An 8080 bus on a tuple of 8 data pins, D0 first, or a `Generic8BitBus` of them. Tie chip select low and
-/// RD high.
+/// An 8080 bus on 8 data pins, D0 first, in a tuple, an array or a `Generic8BitBus`. Tie chip
+/// select low and RD high.
 pub fn parallel8<PINS: Pins<u8>, DC: OutputPin, WR: OutputPin>(
     pins: PINS,
     dc: DC,
@@ -43,8 +43,8 @@ pub fn parallel8<PINS: Pins<u8>, DC: OutputPin, WR: OutputPin>(
     Parallel8(PGPIO8BitInterface::new(pins.into_bus(), dc, wr))
 }
 
-/// An 8080 bus on a tuple of 16 data pins, D0 first, or a `Generic16BitBus` of them. Tie chip select low and
-/// RD high.
+/// An 8080 bus on 16 data pins, D0 first, in a tuple, an array or a `Generic16BitBus`. Tie chip
+/// select low and RD high.
 pub fn parallel16<PINS: Pins<u16>, DC: OutputPin, WR: OutputPin>(
     pins: PINS,
     dc: DC,
@@ -56,7 +56,7 @@ pub fn parallel16<PINS: Pins<u16>, DC: OutputPin, WR: OutputPin>(
 /// The data pins of a bus with words of type `Word`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a set of data pins for `{Word}` words",
-    note = "give a tuple of 8 or 16 `OutputPin`s, D0 first"
+    note = "give a tuple or an array of 8 or 16 `OutputPin`s, D0 first"
 )]
 pub trait Pins<Word> {
     /// The pins as `display-interface-parallel-gpio` takes them.
@@ -66,7 +66,18 @@ pub trait Pins<Word> {
 }
 
 macro_rules! pins {
+    (@same $_pin:ident $same:ty) => { $same };
     ($bus:ident, $word:ty, $($pin:ident)+) => {
+        impl<P: OutputPin> Pins<$word> for [P; <$word>::BITS as usize] {
+            type Bus = $bus<$(pins!(@same $pin P)),+>;
+
+            #[allow(non_snake_case)]
+            fn into_bus(self) -> Self::Bus {
+                let [$($pin),+] = self;
+                $bus::new(($($pin),+))
+            }
+        }
+
         impl<$($pin: OutputPin),+> Pins<$word> for ($($pin),+) {
             type Bus = $bus<$($pin),+>;
 

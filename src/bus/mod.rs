@@ -78,6 +78,7 @@ pub trait Wired: sealed::Sealed {
 /// A bus for blocking calls.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a blocking display bus",
+    note = "an SPI bus needs an `SpiDevice`; `embedded_hal_bus::spi::ExclusiveDevice` makes one from an `SpiBus` and a chip select pin",
     note = "an async bus takes the calls that end in `_async`, and draws through `Renderer` or `Framebuffer`"
 )]
 pub trait Bus: Wired + blocking::Transfer {}
@@ -89,6 +90,7 @@ impl<B: Wired + blocking::Transfer> Bus for B {}
 #[cfg(feature = "async")]
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not an async display bus",
+    note = "an SPI bus needs an async `SpiDevice`, not an `SpiBus`",
     note = "`ramwr::bus::Blocking` lets a blocking bus take async calls"
 )]
 pub trait AsyncBus: Wired + asynch::Transfer {}

@@ -15,8 +15,8 @@ both_forms! {
     ///
     /// Call it again after a failure, a brown-out or a reset from outside. The chip then gets the
     /// current orientation and modes and ends up awake, and renderers and framebuffers send
-    /// everything again. Tuning that went through [`send`](Self::send) is not replayed: put it in
-    /// the chip's start-up table.
+    /// everything again. Tuning that went through [`send`](Self::send) may be lost: put it in the
+    /// chip's start-up table.
     pub fn init / init_async(&mut self, delay: &mut impl DelayNs) where [R: ResetPin] {
         io::init(&mut self.link, self.buffer.as_mut(), &mut self.reset, delay)
     }

@@ -8,11 +8,12 @@ use super::{
 };
 use crate::{
     BusError, Error, Identity,
-    bus::{ReadBus, read, wiring::Wiring},
+    bus::{ReadBus, Wired, read, wiring::Wiring},
     controller::{Readable, ReadableRam, Reading, Script, Settings},
 };
 
-impl<B: ReadBus, C: Readable<B::Wiring>, R, P, BUF> Display<B, C, R, P, BUF> {
+// The bounds are on the methods, where the compiler shows the traits' own explanations.
+impl<B: Wired, C, R, P, BUF> Display<B, C, R, P, BUF> {
     /// Reads an ID, a status or the scan line.
     ///
     /// ```
@@ -29,12 +30,20 @@ impl<B: ReadBus, C: Readable<B::Wiring>, R, P, BUF> Display<B, C, R, P, BUF> {
     /// # }
     /// # Ok::<(), ramwr::Error>(())
     /// ```
-    pub fn read<T: Reading<C>>(&mut self) -> Result<T, Error> {
+    pub fn read<T: Reading<C>>(&mut self) -> Result<T, Error>
+    where
+        B: ReadBus,
+        C: Readable<B::Wiring>,
+    {
         self.answer(T::OPCODE, T::BYTES).map(T::decode)
     }
 
     /// Asks the chip who it is.
-    pub fn identify(&mut self) -> Result<Identity, Error> {
+    pub fn identify(&mut self) -> Result<Identity, Error>
+    where
+        B: ReadBus,
+        C: Readable<B::Wiring>,
+    {
         let answer = self.answer(C::Id::OPCODE, C::Id::BYTES)?;
         let state = &self.link.state;
         Ok(
@@ -55,6 +64,7 @@ impl<B: ReadBus, C: Readable<B::Wiring>, R, P, BUF> Display<B, C, R, P, BUF> {
     /// addresses each pixel on its own, so it is slow.
     pub fn read_ram(&mut self, area: &Rectangle, pixels: &mut [Rgb666]) -> Result<(), Error>
     where
+        B: ReadBus,
         C: ReadableRam<B::Wiring>,
     {
         let area = self.link.state.window(area)?;
@@ -88,7 +98,9 @@ impl<B: ReadBus, C: Readable<B::Wiring>, R, P, BUF> Display<B, C, R, P, BUF> {
         }
         Ok(())
     }
+}
 
+impl<B: ReadBus, C: Readable<B::Wiring>, R, P, BUF> Display<B, C, R, P, BUF> {
     fn answer(&mut self, opcode: u8, bytes: u8) -> Result<u32, Error> {
         let framing = self.link.state.chip.framing();
         self.exchange(

@@ -50,7 +50,7 @@ pub(crate) struct State<C> {
     pub generation: u32,
     /// Set by the first optional mode in use, so that firmware that uses none does not link them.
     pub restore: Option<Encoder<C>>,
-    /// Whether the chip may still be in the wait after a change of power state.
+    /// Whether the chip may still be in the wait after a reset or a change of power state.
     pub unsettled: bool,
     pub settings: Settings,
     pub chip: C,

@@ -17,6 +17,13 @@ pub enum Rotation {
     Deg270,
 }
 
+impl Rotation {
+    /// The rotation with left and right flipped. See [`Orientation::mirrored`].
+    pub const fn mirrored(self) -> Orientation {
+        Orientation::new(self).mirrored()
+    }
+}
+
 /// One of the eight ways to lay the picture on the glass: a rotation, mirrored or not.
 ///
 /// ```

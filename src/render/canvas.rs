@@ -64,15 +64,19 @@ impl<'a, P: Color> Canvas<'a, P> {
     /// ```
     /// use embedded_graphics::{pixelcolor::Rgb565, prelude::*, primitives::{Line, PrimitiveStyle}};
     ///
-    /// fn hand(canvas: &mut ramwr::Canvas, tip: Point) {
+    /// fn hand(canvas: &mut ramwr::Canvas, tip: Point) -> Result<(), core::convert::Infallible> {
     ///     let style = PrimitiveStyle::with_stroke(Rgb565::WHITE, 4);
-    ///     canvas.draw(&Line::new(Point::new(120, 120), tip).into_styled(style));
+    ///     canvas.draw_visible(&Line::new(Point::new(120, 120), tip).into_styled(style))
     /// }
     /// ```
-    pub fn draw(&mut self, drawable: &(impl Drawable<Color = P> + Dimensions)) {
+    pub fn draw_visible(
+        &mut self,
+        drawable: &(impl Drawable<Color = P> + Dimensions),
+    ) -> Result<(), Infallible> {
         if self.band.clip(&drawable.bounding_box()).is_some() {
-            let Ok(_) = drawable.draw(self);
+            drawable.draw(self)?;
         }
+        Ok(())
     }
 
     /// A canvas on the pixels that `words` holds.

@@ -54,10 +54,7 @@ impl Glass {
     }
 
     fn covers(&self, x: usize, y: usize) -> bool {
-        // In half pixels, so that centres are whole numbers.
-        let (width, height) = (self.columns.len(), self.rows.len());
-        let (dx, dy) = ((2 * x + 1).abs_diff(width), (2 * y + 1).abs_diff(height));
-        !self.round || dx * dx + dy * dy < width.min(height).pow(2)
+        !self.round || super::picture::in_circle(x, y, self.columns.len(), self.rows.len())
     }
 
     /// Visits every pixel of the glass that is driven, with the cell of RAM behind it.

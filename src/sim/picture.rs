@@ -115,6 +115,19 @@ impl Picture {
         })
     }
 
+    /// The picture as a [round](super::Panel::round) glass shows it: black outside the circle.
+    #[must_use]
+    pub fn round(mut self) -> Self {
+        let (width, height) = (self.size.width as usize, self.size.height as usize);
+        let places = (0..height).flat_map(|y| (0..width).map(move |x| (x, y)));
+        for ((x, y), pixel) in places.zip(&mut self.pixels) {
+            if !in_circle(x, y, width, height) {
+                *pixel = Rgb888::BLACK;
+            }
+        }
+        self
+    }
+
     #[inline]
     fn index(&self, point: Point) -> Option<usize> {
         let (x, y) = (u32::try_from(point.x).ok()?, u32::try_from(point.y).ok()?);
@@ -127,6 +140,13 @@ impl Picture {
             *pixel = color;
         }
     }
+}
+
+/// Whether a pixel is in the circle inscribed in `width` by `height`.
+pub(super) fn in_circle(x: usize, y: usize, width: usize, height: usize) -> bool {
+    // In half pixels, so that centres are whole numbers.
+    let (dx, dy) = ((2 * x + 1).abs_diff(width), (2 * y + 1).abs_diff(height));
+    dx * dx + dy * dy < width.min(height).pow(2)
 }
 
 impl OriginDimensions for Picture {
@@ -181,7 +201,7 @@ impl fmt::Debug for Picture {
 }
 
 /// How two [`Picture`]s differ.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Difference {
     /// The number of pixels that differ.
@@ -192,6 +212,13 @@ pub struct Difference {
     pub colors: (Option<Rgb888>, Option<Rgb888>),
     /// The size of each picture.
     pub sizes: (Size, Size),
+}
+
+/// In words, so that a failed `assert_eq!` reads well.
+impl fmt::Debug for Difference {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
 }
 
 impl fmt::Display for Difference {

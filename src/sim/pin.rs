@@ -46,6 +46,17 @@ impl OutputPin for Pin {
     }
 }
 
+/// A simulated line works in both directions at once.
+impl crate::bus::FlexPin for Pin {
+    fn set_as_input(&mut self) -> Result<(), Infallible> {
+        Ok(())
+    }
+
+    fn set_as_output(&mut self) -> Result<(), Infallible> {
+        Ok(())
+    }
+}
+
 impl InputPin for Pin {
     fn is_high(&mut self) -> Result<bool, Infallible> {
         let mut board = self.handle.board();

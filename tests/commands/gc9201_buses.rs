@@ -1,59 +1,22 @@
 //! The GC9201's reads on each bus, and its resynchronisation, in the simulator.
 
-use core::{array::from_fn, convert::Infallible};
+use core::array::from_fn;
 
 use embedded_graphics::{
     pixelcolor::{Rgb565, Rgb666},
     prelude::*,
     primitives::Rectangle,
 };
-use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
+use embedded_hal::digital::OutputPin;
 use ramwr::{
     Builder, Color, ColorOrder, Identity, Rotation,
-    bus::{self, Bus, FlexPin, ReadBus},
+    bus::{self, Bus, ReadBus},
     chips::{Gc9201, gc9201::Register},
     controller::{Accepts, ReadableRam},
     sim::{Model, Panel, Pin, Wiring},
 };
 
 use crate::gc9201_rig::{draw, pattern, shows};
-
-/// The simulator's data pins need no change of direction.
-struct Data(Pin);
-
-impl ErrorType for Data {
-    type Error = Infallible;
-}
-
-impl OutputPin for Data {
-    fn set_low(&mut self) -> Result<(), Infallible> {
-        self.0.set_low()
-    }
-
-    fn set_high(&mut self) -> Result<(), Infallible> {
-        self.0.set_high()
-    }
-}
-
-impl InputPin for Data {
-    fn is_high(&mut self) -> Result<bool, Infallible> {
-        self.0.is_high()
-    }
-
-    fn is_low(&mut self) -> Result<bool, Infallible> {
-        self.0.is_low()
-    }
-}
-
-impl FlexPin for Data {
-    fn set_as_input(&mut self) -> Result<(), Infallible> {
-        Ok(())
-    }
-
-    fn set_as_output(&mut self) -> Result<(), Infallible> {
-        Ok(())
-    }
-}
 
 fn reads<P: Color, B: Bus + ReadBus>(
     wiring: Wiring,
@@ -127,7 +90,7 @@ fn reads_on_spi() {
 fn reads_in_parallel() {
     macro_rules! both_strobes {
         ($lines:literal, $colors:expr, $entry:literal) => {
-            let data = |p: &Panel| -> [Data; $lines] { from_fn(|n| Data(p.data(n))) };
+            let data = |p: &Panel| -> [Pin; $lines] { from_fn(|n| p.data(n)) };
             let i8080 = |p: &Panel| bus::i8080_readable(data(p), p.dc(), p.wr(), p.rd(), p.delay());
             let m6800 =
                 |p: &Panel| bus::m6800_readable(data(p), p.dc(), p.enable(), p.rw(), p.delay());

@@ -1,59 +1,21 @@
 //! The SSD1355's readings through the display, on the simulator's pins.
 
-use std::{array, convert::Infallible};
+use std::array;
 
 use embedded_graphics::{
     pixelcolor::{Rgb565, Rgb666},
     prelude::*,
     primitives::Rectangle,
 };
-use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
 use ramwr::{
     Builder, Color, ColorOrder, Identity, Rotation, TearMode,
-    bus::{self, FlexPin, ReadBus},
+    bus::{self, ReadBus},
     chips::{Ssd1355, ssd1355::*},
     controller::{Accepts, ReadableRam},
-    sim::{Model, Panel, Pin, Wiring},
+    sim::{Model, Panel, Wiring},
 };
 
 use crate::ssd1355_glass::color;
-
-/// A data line. The simulator's pins work in both directions at once.
-struct Line(Pin);
-
-impl ErrorType for Line {
-    type Error = Infallible;
-}
-
-impl OutputPin for Line {
-    fn set_low(&mut self) -> Result<(), Infallible> {
-        self.0.set_low()
-    }
-
-    fn set_high(&mut self) -> Result<(), Infallible> {
-        self.0.set_high()
-    }
-}
-
-impl InputPin for Line {
-    fn is_low(&mut self) -> Result<bool, Infallible> {
-        self.0.is_low()
-    }
-
-    fn is_high(&mut self) -> Result<bool, Infallible> {
-        self.0.is_high()
-    }
-}
-
-impl FlexPin for Line {
-    fn set_as_input(&mut self) -> Result<(), Infallible> {
-        Ok(())
-    }
-
-    fn set_as_output(&mut self) -> Result<(), Infallible> {
-        Ok(())
-    }
-}
 
 #[rustfmt::skip]
 fn reads<B: ReadBus, P: Color>(panel: &Panel, bus: B, depth: PixelDepth)
@@ -95,12 +57,12 @@ fn every_reading_on_every_parallel_bus() {
     macro_rules! on {
         ($($lines:literal $color:ident $depth:ident),+) => {$(
             let panel = Panel::new(Model::Ssd1355).wiring(Wiring::I8080($lines));
-            let data = array::from_fn::<_, $lines, _>(|n| Line(panel.data(n)));
+            let data = array::from_fn::<_, $lines, _>(|n| panel.data(n));
             let bus = bus::i8080_readable(data, panel.dc(), panel.wr(), panel.rd(), panel.delay());
             reads::<_, $color>(&panel, bus, PixelDepth::$depth);
 
             let panel = Panel::new(Model::Ssd1355).wiring(Wiring::M6800($lines));
-            let data = array::from_fn::<_, $lines, _>(|n| Line(panel.data(n)));
+            let data = array::from_fn::<_, $lines, _>(|n| panel.data(n));
             let bus = bus::m6800_readable(data, panel.dc(), panel.enable(), panel.rw(), panel.delay());
             reads::<_, $color>(&panel, bus, PixelDepth::$depth);
         )+};

@@ -7,20 +7,45 @@ use crate::rig::{
     Options, Rig,
     action::{Action, Draw, Layout},
     orientations, rect,
-    setups::{SETUPS, each_chip},
+    setups::{SETUPS, each_chip, named},
 };
 
 /// A line of `length` pixels, in one colour or in a new one for each pixel.
 pub fn line(start: (i32, i32), step: (i32, i32), length: i32, colorful: bool) -> Vec<(Point, u32)> {
-    let pixel = |n: i32| (Point::from(start) + Point::from(step) * n, if colorful { n as u32 + 1 } else { 7 });
+    let pixel = |n: i32| {
+        (
+            Point::from(start) + Point::from(step) * n,
+            if colorful { n as u32 + 1 } else { 7 },
+        )
+    };
     (0..length).map(pixel).collect()
 }
 
 /// Actions that fit a screen of 37x37 and take every path of the driver.
 fn tour() -> Vec<Action> {
-    let directions = [(1, 0), (1, 1), (0, 1), (-1, 1), (-1, 0), (-1, -1), (0, -1), (1, -1)];
-    let star = |colorful| Draw::Pixels(directions.iter().flat_map(|step| line((18, 18), *step, 23, colorful)).collect());
-    let scene = vec![Draw::Contiguous(rect(-2, 3, 31, 27), 50, None), star(true), Draw::Solid(rect(9, 9, 11, 3), 51)];
+    let directions = [
+        (1, 0),
+        (1, 1),
+        (0, 1),
+        (-1, 1),
+        (-1, 0),
+        (-1, -1),
+        (0, -1),
+        (1, -1),
+    ];
+    let star = |colorful| {
+        Draw::Pixels(
+            directions
+                .iter()
+                .flat_map(|step| line((18, 18), *step, 23, colorful))
+                .collect(),
+        )
+    };
+    let scene = vec![
+        Draw::Contiguous(rect(-2, 3, 31, 27), 50, None),
+        star(true),
+        Draw::Solid(rect(9, 9, 11, 3), 51),
+    ];
     let mut actions: Vec<Action> = vec![
         Draw::Card.into(),
         Draw::Solid(rect(-3, 30, 9, 100), 1).into(),
@@ -49,7 +74,14 @@ fn tour() -> Vec<Action> {
 fn every_setup_and_orientation(model: Model) {
     for setup in SETUPS.iter().filter(|setup| setup.model == model) {
         for (round, is_async) in [(false, false), (true, true)] {
-            let mut rig = Rig::start(setup, &Options { round, ..Options::small() }, is_async);
+            let mut rig = Rig::start(
+                setup,
+                &Options {
+                    round,
+                    ..Options::small()
+                },
+                is_async,
+            );
             for orientation in orientations() {
                 rig.run(Action::Orient(orientation));
                 tour().into_iter().for_each(|action| rig.check(action));
@@ -92,7 +124,14 @@ fn an_orientation_given_at_build_time_works_on_the_whole_glass_and_on_a_part() {
     for setup in each_chip() {
         for orientation in orientations() {
             for options in [Options::default(), Options::small()] {
-                let mut rig = Rig::start(setup, &Options { orientation, ..options }, false);
+                let mut rig = Rig::start(
+                    setup,
+                    &Options {
+                        orientation,
+                        ..options
+                    },
+                    false,
+                );
                 rig.check(Draw::Card);
                 rig.check(Draw::Contiguous(rig.reference.screen(), 1, None));
                 rig.check(Action::Bytes(rig.reference.screen(), 2, Layout::Strided(1)));
@@ -103,11 +142,22 @@ fn an_orientation_given_at_build_time_works_on_the_whole_glass_and_on_a_part() {
 
 #[test]
 fn long_rows_go_out_right_where_pixels_share_bytes_or_words() {
-    for setup in SETUPS.iter().filter(|setup| !setup.name.contains("6800") && !setup.name.contains("dual")) {
+    for setup in SETUPS
+        .iter()
+        .filter(|setup| !setup.name.contains("6800") && !setup.name.contains("dual"))
+    {
         let mut rig = Rig::start(setup, &Options::default(), false);
         for (seed, (width, spare)) in (1..).zip([(100, 2), (101, 1), (100, 0), (101, 0)]) {
-            rig.run(Action::Bytes(rect(1, 8 * seed, width, 3), seed as u32, Layout::Strided(spare)));
-            rig.run(Action::Native(rect(2, 8 * seed + 4, width, 3), seed as u32, Layout::Strided(spare)));
+            rig.run(Action::Bytes(
+                rect(1, 8 * seed, width, 3),
+                seed as u32,
+                Layout::Strided(spare),
+            ));
+            rig.run(Action::Native(
+                rect(2, 8 * seed + 4, width, 3),
+                seed as u32,
+                Layout::Strided(spare),
+            ));
         }
         rig.check(Action::Bytes(rect(0, 50, 101, 7), 9, Layout::Chunks(131)));
     }
@@ -115,9 +165,16 @@ fn long_rows_go_out_right_where_pixels_share_bytes_or_words() {
 
 #[test]
 fn any_size_of_staging_buffer_works() {
-    for setup in SETUPS.iter().filter(|setup| setup.name.contains(" spi ")) {
+    for setup in each_chip().chain(["Gc9308 spi Rgb444", "Ssd1355 parallel16 Rgb666"].map(named)) {
         for buffer in [16, 17, 23, 61, 4000] {
-            let mut rig = Rig::start(setup, &Options { buffer, ..Options::small() }, false);
+            let mut rig = Rig::start(
+                setup,
+                &Options {
+                    buffer,
+                    ..Options::small()
+                },
+                false,
+            );
             tour().into_iter().for_each(|action| rig.check(action));
         }
     }

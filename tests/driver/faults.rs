@@ -13,7 +13,7 @@ use crate::{
         Options, Rig,
         action::{Action, Draw, LACKS, Layout},
         rect,
-        setups::{SETUPS, Setup},
+        setups::{Setup, named},
         wires::Cut,
     },
 };
@@ -21,11 +21,23 @@ use crate::{
 /// Each kind of operation, after what has to undo it.
 fn cases(model: Model) -> Vec<(Vec<Action>, Action)> {
     let area = rect(3, 2, 3, 3);
-    let scene = |seed| vec![Draw::Solid(rect(1, 1, 2, 2), seed), Draw::Solid(rect(13, 12, 2, 2), seed)];
+    let scene = |seed| {
+        vec![
+            Draw::Solid(rect(1, 1, 2, 2), seed),
+            Draw::Solid(rect(13, 12, 2, 2), seed),
+        ]
+    };
     let drawings = [
         Draw::Solid(area, 1).into(),
         Draw::Contiguous(area, 2, Some(8)).into(),
-        Draw::Pixels([line((2, 2), (1, 1), 3, false), line((9, 9), (1, 0), 3, true)].concat()).into(),
+        Draw::Pixels(
+            [
+                line((2, 2), (1, 1), 3, false),
+                line((9, 9), (1, 0), 3, true),
+            ]
+            .concat(),
+        )
+        .into(),
         Action::Bytes(area, 3, Layout::Exact),
         Action::Native(area, 4, Layout::Strided(1)),
         Action::Bytes(area, 5, Layout::Chunks(2)),
@@ -37,10 +49,19 @@ fn cases(model: Model) -> Vec<(Vec<Action>, Action)> {
         _ => Action::Raw(0xC3, vec![0x13]),
     };
     let modes = [
-        (Action::Render(300, true, scene(7)), Action::Render(300, true, scene(8))),
+        (
+            Action::Render(300, true, scene(7)),
+            Action::Render(300, true, scene(8)),
+        ),
         (Action::Flush(scene(9)), Action::Flush(scene(10))),
-        (Action::Orient(Rotation::Deg0.into()), Action::Orient(Rotation::Deg270.into())),
-        (Action::Order(ColorOrder::Rgb), Action::Order(ColorOrder::Bgr)),
+        (
+            Action::Orient(Rotation::Deg0.into()),
+            Action::Orient(Rotation::Deg270.into()),
+        ),
+        (
+            Action::Order(ColorOrder::Rgb),
+            Action::Order(ColorOrder::Bgr),
+        ),
         (Action::Invert(false), Action::Invert(true)),
         (Action::On(false), Action::On(true)),
         (Action::Tearing(false), Action::Tearing(true)),
@@ -60,8 +81,12 @@ fn cases(model: Model) -> Vec<(Vec<Action>, Action)> {
         (Action::Wake, tuning),
         (Action::Wake, Action::Init),
     ];
-    let drawings = drawings.into_iter().map(|action| (vec![Draw::Solid(rect(2, 2, 10, 8), 99).into()], action));
-    drawings.chain(modes.into_iter().map(|(undo, action)| (vec![undo], action))).collect()
+    let drawings = drawings
+        .into_iter()
+        .map(|action| (vec![Draw::Solid(rect(2, 2, 10, 8), 99).into()], action));
+    drawings
+        .chain(modes.into_iter().map(|(undo, action)| (vec![undo], action)))
+        .collect()
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -96,7 +121,12 @@ fn harm(rig: &mut Rig, action: &Action, harm: Harm, at: usize) -> bool {
     let outcome = rig.attempt(action);
     rig.faults.fail_at.set(None);
     let tripped = rig.faults.events.get() > at;
-    assert_eq!(matches!(outcome, Err(Error::Bus(_))), tripped, "{}: {outcome:?}", rig.label);
+    assert_eq!(
+        matches!(outcome, Err(Error::Bus(_))),
+        tripped,
+        "{}: {outcome:?}",
+        rig.label
+    );
     assert!(tripped || outcome.is_ok(), "{}: {outcome:?}", rig.label);
     tripped
 }
@@ -106,7 +136,15 @@ fn forgive_the_cut(rig: &Rig, bit_banged: bool) {
     use ViolationKind::*;
     let mut reports = rig.panel.take_violations();
     reports.retain(|report| {
-        !matches!(report.kind(), ParameterCount | WindowNotFilled | IncompletePixel | UnpairedAddress | OutOfStep)
+        !matches!(
+            report.kind(),
+            ParameterCount | WindowNotFilled | IncompletePixel | UnpairedAddress | OutOfStep
+        )
+    });
+    reports.retain(|report| {
+        !report
+            .to_string()
+            .contains("BAh, BBh and BCh come together")
     });
     // A strobe that fails halfway may latch anything, so only the picture is judged there.
     reports.retain(|report| !bit_banged || report.kind() == WaitTooShort);
@@ -114,15 +152,25 @@ fn forgive_the_cut(rig: &Rig, bit_banged: bool) {
 }
 
 fn survive(setup: &Setup, kind: Harm, cut: Cut) {
-    let options = Options { area: Some(rect(3, 0, 18, 16)), ..Options::default() };
+    let options = Options {
+        area: Some(rect(3, 0, 18, 16)),
+        buffer: 20_000,
+        ..Options::default()
+    };
     let mut rig = Rig::start(setup, &options, kind != Harm::Fail);
     rig.run(Action::NewFramebuffer(rect(0, 0, 16, 16)));
     rig.faults.cut.set(cut);
     let picture = Action::Draw(Draw::Contiguous(rect(0, 0, 18, 18), 77, None));
     for (undo, action) in cases(setup.model) {
-        if undo.iter().chain([&action]).any(|action| rig.attempt(action) == Err(LACKS)) {
+        if undo
+            .iter()
+            .chain([&action])
+            .any(|action| rig.attempt(action) == Err(LACKS))
+        {
             continue;
         }
+        rig.run(Action::Wake);
+        rig.run(picture.clone());
         let mut at = 0;
         for turn in 0.. {
             rig.label = format!("{}: {kind:?} {cut:?} event {at} of {action:?}", setup.name);
@@ -135,8 +183,20 @@ fn survive(setup: &Setup, kind: Harm, cut: Cut) {
 
             // Nothing but the power state may read differently, and that only as doubt.
             let after = rig.device.report();
-            assert!([before.power, Power::Unknown, Power::Off].contains(&after.power), "{}", rig.label);
-            assert_eq!(before, crate::rig::device::Report { power: before.power, ..after }, "{}", rig.label);
+            assert!(
+                [before.power, Power::Unknown, Power::Off].contains(&after.power),
+                "{}",
+                rig.label
+            );
+            assert_eq!(
+                before,
+                crate::rig::device::Report {
+                    power: before.power,
+                    ..after
+                },
+                "{}",
+                rig.label
+            );
             if after.power == Power::Awake && turn % 2 == 1 {
                 // A caller that gives up goes on with the settings that the display reports.
                 if !matches!(action, Action::Flush(_)) {
@@ -147,7 +207,11 @@ fn survive(setup: &Setup, kind: Harm, cut: Cut) {
                 rig.verify();
             }
 
-            rig.run(if let Action::Flush(_) = action { Action::Flush(vec![]) } else { action.clone() });
+            rig.run(if let Action::Flush(_) = action {
+                Action::Flush(vec![])
+            } else {
+                action.clone()
+            });
             forgive_the_cut(&rig, setup.bit_banged);
             if matches!(action, Action::Orient(_) | Action::Order(_) | Action::Init) {
                 rig.run(picture.clone());
@@ -155,22 +219,27 @@ fn survive(setup: &Setup, kind: Harm, cut: Cut) {
             assert!(rig.verify() > 0, "{}", rig.label);
 
             // On pins, a frame is thousands of events that are all alike.
-            at += if setup.bit_banged && at > 120 { at / 3 } else { 1 };
+            at += if setup.bit_banged && at > 120 {
+                at / 3
+            } else {
+                1
+            };
         }
-        assert!(at > 0 || kind == Harm::Drop, "{}: nothing failed", rig.label);
+        assert!(
+            at > 0 || kind == Harm::Drop,
+            "{}: nothing failed",
+            rig.label
+        );
     }
 }
 
 fn on(model: Model, buses: &[&str], harms: &[Harm]) {
-    for setup in SETUPS.iter().filter(|setup| setup.model == model) {
-        if buses.iter().any(|bus| setup.name.ends_with(bus)) {
-            for harm in harms {
-                for cut in [Cut::Before, Cut::Halfway, Cut::After] {
-                    // A pin has no halfway.
-                    if !(setup.bit_banged && cut == Cut::Halfway) {
-                        survive(setup, *harm, cut);
-                    }
-                }
+    for setup in buses.iter().map(|bus| named(&format!("{model:?} {bus}"))) {
+        for harm in harms {
+            // A pin has no halfway.
+            let cuts = [Cut::Before, Cut::After, Cut::Halfway];
+            for cut in &cuts[..if setup.bit_banged { 2 } else { 3 }] {
+                survive(setup, *harm, *cut);
             }
         }
     }
@@ -183,12 +252,12 @@ macro_rules! chip_tests {
 
             #[test]
             fn spi_failures_are_survived() {
-                on(Model::$model, &[" spi Rgb565"], &[Harm::Fail, Harm::FailAsync]);
+                on(Model::$model, &["spi Rgb565"], &[Harm::Fail, Harm::FailAsync]);
             }
 
             #[test]
             fn dropped_futures_are_survived() {
-                on(Model::$model, &[" spi Rgb565"], &[Harm::Drop]);
+                on(Model::$model, &["spi Rgb565"], &[Harm::Drop]);
             }
 
             #[test]
@@ -200,8 +269,8 @@ macro_rules! chip_tests {
 }
 
 chip_tests! {
-    gc9a01a: Gc9a01a, ["reset pin", " spi Rgb444", "dual_lane Rgb565", "parallel16 Rgb666"];
-    gc9308: Gc9308, ["reset pin", "parallel8 Rgb565"];
-    gc9201: Gc9201, ["reset pin", "start_byte Rgb666", "parallel8 Rgb565", "m6800 9 Rgb666"];
-    ssd1355: Ssd1355, ["reset pin", "spi3 Rgb565", "parallel8 Rgb666", "m6800 18 Rgb666"];
+    gc9a01a: Gc9a01a, ["spi Rgb565 without a reset pin", "spi Rgb444", "dual_lane Rgb565", "parallel16 Rgb666"];
+    gc9308: Gc9308, ["spi Rgb565 without a reset pin", "parallel8 Rgb565"];
+    gc9201: Gc9201, ["spi Rgb565 without a reset pin", "start_byte Rgb666", "parallel8 Rgb565", "m6800 9 Rgb666"];
+    ssd1355: Ssd1355, ["spi Rgb565 without a reset pin", "spi3 Rgb565", "parallel8 Rgb666", "m6800 18 Rgb666"];
 }

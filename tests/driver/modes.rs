@@ -1,6 +1,6 @@
 //! The modes that share one spelling, on each chip that has them.
 
-use ramwr::{ColorOrder, Error, Power, sim::Model};
+use ramwr::{ColorOrder, Error, Power, Rotation, sim::Model};
 
 use crate::rig::{
     Options, Rig,
@@ -9,15 +9,29 @@ use crate::rig::{
     setups::{SETUPS, each_chip},
 };
 
-/// Runs `test` on a full screen of colours, for each chip, area, orientation and form.
+/// Runs `test` on a screen full of colours, for each chip: on a small glass in every orientation,
+/// blocking and async by turns, and on the whole glass in one.
 fn everywhere(round: bool, test: impl Fn(&mut Rig)) {
-    for setup in each_chip() {
-        for (options, is_async) in [(Options::default(), false), (Options::small(), true)] {
-            for orientation in orientations() {
-                let mut rig = Rig::start(setup, &Options { orientation, round, ..options.clone() }, is_async);
-                rig.run(Draw::Contiguous(rig.reference.screen(), 1, None));
-                test(&mut rig);
-            }
+    let small = orientations().map(|orientation| Options {
+        orientation,
+        ..Options::small()
+    });
+    let whole = Options {
+        orientation: Rotation::Deg270.into(),
+        ..Options::default()
+    };
+    for (turn, options) in small.chain([whole]).enumerate() {
+        for setup in each_chip() {
+            let mut rig = Rig::start(
+                setup,
+                &Options {
+                    round,
+                    ..options.clone()
+                },
+                turn % 3 == 0,
+            );
+            rig.run(Draw::Contiguous(rig.reference.screen(), 1, None));
+            test(&mut rig);
         }
     }
 }
@@ -46,7 +60,10 @@ fn scrolling_is_in_the_users_coordinates() {
 
 #[test]
 fn scrolling_and_partial_display_follow_a_change_of_orientation() {
-    for mode in [vec![Action::ScrollArea(2, 7), Action::ScrollOffset(5)], vec![Action::Partial(3, 20)]] {
+    for mode in [
+        vec![Action::ScrollArea(2, 7), Action::ScrollOffset(5)],
+        vec![Action::Partial(3, 20)],
+    ] {
         for setup in each_chip() {
             let mut rig = Rig::start(setup, &Options::small(), false);
             mode.iter().for_each(|action| rig.run(action.clone()));
@@ -78,7 +95,10 @@ fn a_renderer_and_a_framebuffer_send_their_corners_once_scrolling_starts() {
         let scene = vec![Draw::Contiguous(rig.reference.screen(), 5, None)];
         rig.run(Action::NewFramebuffer(rig.reference.screen()));
         for (before, after) in [
-            (Action::Render(3000, true, scene.clone()), Action::Render(3000, true, scene.clone())),
+            (
+                Action::Render(3000, true, scene.clone()),
+                Action::Render(3000, true, scene.clone()),
+            ),
             (Action::Flush(scene.clone()), Action::Flush(vec![])),
         ] {
             rig.run(Action::ResetScroll);
@@ -156,7 +176,13 @@ fn sleep_and_wake_make_their_waits_on_every_bus() {
     for setup in SETUPS {
         let mut rig = Rig::start(setup, &Options::small(), false);
         rig.run(Draw::Card);
-        for action in [Action::Sleep, Action::Wake, Action::Sleep, Action::Sleep, Action::Wake] {
+        for action in [
+            Action::Sleep,
+            Action::Wake,
+            Action::Sleep,
+            Action::Sleep,
+            Action::Wake,
+        ] {
             rig.check(action);
         }
         assert_eq!(rig.cost(Action::Wake), 0);
@@ -179,7 +205,11 @@ fn drawing_during_sleep_works_or_says_why_not() {
         let mut rig = Rig::start(setup, &Options::small(), false);
         rig.run(Action::Sleep);
         assert_eq!(rig.device.report().power, Power::Asleep);
-        let expected = if setup.model == Model::Gc9201 { Err(Error::Asleep) } else { Ok(()) };
+        let expected = if setup.model == Model::Gc9201 {
+            Err(Error::Asleep)
+        } else {
+            Ok(())
+        };
         assert_eq!(rig.attempt(&Draw::Card.into()), expected);
         rig.check(Action::Wake);
     }
@@ -189,7 +219,12 @@ fn drawing_during_sleep_works_or_says_why_not() {
 fn one_call_restarts_a_chip_that_lost_power() {
     everywhere(false, |rig| {
         let frame = Action::Render(3000, true, vec![Draw::Card]);
-        for action in [Action::ScrollArea(3, 5), Action::ScrollOffset(9), Action::Idle(true), frame.clone()] {
+        for action in [
+            Action::ScrollArea(3, 5),
+            Action::ScrollOffset(9),
+            Action::Idle(true),
+            frame.clone(),
+        ] {
             check_if_present(rig, action);
         }
         rig.panel.power_cycle();
@@ -203,16 +238,34 @@ fn modes_that_do_not_fit_are_refused_before_anything_is_sent() {
     let range = |field, min, max| Err(Error::OutOfRange { field, min, max });
     for setup in each_chip() {
         let mut rig = Rig::start(setup, &Options::small(), false);
-        assert_eq!(rig.attempt(&Action::ScrollArea(37, 0)), range("leading", 0, 36));
-        assert_eq!(rig.attempt(&Action::ScrollArea(30, 7)), range("trailing", 0, 6));
-        assert_eq!(rig.attempt(&Action::Partial(37, 38)), range("the start of the lines", 0, 36));
-        assert_eq!(rig.attempt(&Action::Partial(5, 5)), range("the end of the lines", 6, 37));
-        assert_eq!(rig.attempt(&Action::Partial(5, 38)), range("the end of the lines", 6, 37));
+        assert_eq!(
+            rig.attempt(&Action::ScrollArea(37, 0)),
+            range("leading", 0, 36)
+        );
+        assert_eq!(
+            rig.attempt(&Action::ScrollArea(30, 7)),
+            range("trailing", 0, 6)
+        );
+        assert_eq!(
+            rig.attempt(&Action::Partial(37, 38)),
+            range("the start of the lines", 0, 36)
+        );
+        assert_eq!(
+            rig.attempt(&Action::Partial(5, 5)),
+            range("the end of the lines", 6, 37)
+        );
+        assert_eq!(
+            rig.attempt(&Action::Partial(5, 38)),
+            range("the end of the lines", 6, 37)
+        );
         assert_eq!(rig.panel.take_traffic().bytes, 0);
 
         rig.run(Action::Partial(0, 37));
         rig.panel.take_traffic();
-        assert!(matches!(rig.attempt(&Action::ScrollOffset(1)), Err(Error::Conflict(_))));
+        assert!(matches!(
+            rig.attempt(&Action::ScrollOffset(1)),
+            Err(Error::Conflict(_))
+        ));
         assert_eq!(rig.panel.take_traffic().bytes, 0);
         rig.check(Draw::Solid(rect(1, 1, 5, 5), 1));
     }

@@ -23,7 +23,13 @@ use crate::{
 
 fn config(cases: u32) -> Config {
     let cases = std::env::var("PROPTEST_CASES").map_or(cases, |cases| cases.parse().unwrap());
-    Config { cases, rng_seed: RngSeed::Fixed(0x2C), failure_persistence: None, max_shrink_time: 20_000, ..Config::default() }
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(0x2C),
+        failure_persistence: None,
+        max_shrink_time: 20_000,
+        ..Config::default()
+    }
 }
 
 fn coordinate() -> impl Strategy<Value = i32> {
@@ -39,7 +45,8 @@ fn line_number() -> impl Strategy<Value = u16> {
 }
 
 fn area() -> impl Strategy<Value = Rectangle> {
-    (coordinate(), coordinate(), length(), length()).prop_map(|(x, y, width, height)| rect(x, y, width, height))
+    (coordinate(), coordinate(), length(), length())
+        .prop_map(|(x, y, width, height)| rect(x, y, width, height))
 }
 
 /// Mostly areas that are on the screen.
@@ -50,11 +57,21 @@ fn window() -> impl Strategy<Value = Rectangle> {
 /// Lines in any direction, blocks in reading order and lone pixels, in few colours or many.
 fn pixels() -> impl Strategy<Value = Vec<(Point, u32)>> {
     let stroke = prop_oneof![
-        ((-4..40, -4..40), (-1..2, -1..2), 1..40, any::<bool>()).prop_map(|(start, step, length, colorful)| line(start, step, length, colorful)),
-        (0..20, 0..20, 1..20u32, 1..20u32, 1..5u32, 1..400usize).prop_map(|(x, y, w, h, run, count)| {
-            rect(x, y, w, h).points().zip((0..).map(|n| n / run)).take(count).collect()
-        }),
-        vec(((coordinate(), coordinate()).prop_map(Point::from), 6..8u32), 1..20),
+        ((-4..40, -4..40), (-1..2, -1..2), 1..40, any::<bool>())
+            .prop_map(|(start, step, length, colorful)| line(start, step, length, colorful)),
+        (0..20, 0..20, 1..20u32, 1..20u32, 1..5u32, 1..400usize).prop_map(
+            |(x, y, w, h, run, count)| {
+                rect(x, y, w, h)
+                    .points()
+                    .zip((0..).map(|n| n / run))
+                    .take(count)
+                    .collect()
+            }
+        ),
+        vec(
+            ((coordinate(), coordinate()).prop_map(Point::from), 6..8u32),
+            1..20
+        ),
         vec(((0..24, 0..24).prop_map(Point::from), Just(7)), 1..300),
     ];
     vec(stroke, 0..5).prop_map(|strokes| strokes.concat())
@@ -75,7 +92,11 @@ fn scene() -> impl Strategy<Value = Vec<Draw>> {
 }
 
 fn layout() -> impl Strategy<Value = Layout> {
-    prop_oneof![Just(Layout::Exact), (0..9usize).prop_map(Layout::Strided), (1..40usize).prop_map(Layout::Chunks)]
+    prop_oneof![
+        Just(Layout::Exact),
+        (0..9usize).prop_map(Layout::Strided),
+        (1..40usize).prop_map(Layout::Chunks)
+    ]
 }
 
 fn words() -> impl Strategy<Value = usize> {
@@ -119,9 +140,20 @@ fn action() -> impl Strategy<Value = Action> {
 }
 
 fn options() -> impl Strategy<Value = Options> {
-    let area = (0..60, 0..90, 32..68u32, 32..68u32).prop_map(|(x, y, width, height)| Some(rect(x, y, width, height)));
-    (area, select(orientations().collect::<Vec<_>>()), any::<bool>(), prop_oneof![16..100usize, Just(512)])
-        .prop_map(|(area, orientation, round, buffer)| Options { area, orientation, round, buffer })
+    let area = (0..60, 0..90, 32..68u32, 32..68u32)
+        .prop_map(|(x, y, width, height)| Some(rect(x, y, width, height)));
+    (
+        area,
+        select(orientations().collect::<Vec<_>>()),
+        any::<bool>(),
+        prop_oneof![16..100usize, Just(512)],
+    )
+        .prop_map(|(area, orientation, round, buffer)| Options {
+            area,
+            orientation,
+            round,
+            buffer,
+        })
 }
 
 proptest! {

@@ -91,8 +91,13 @@ impl State {
     }
 
     pub fn restore(&self, settings: &Settings, script: &mut Script<'_>) {
-        // A B6h of the user's may have arrived although its transfer failed.
-        self.write_scan(script);
+        // A B6h of the user's may have arrived although its transfer failed. But no GC9308 product
+        // sends that command, so there it is left alone until the user has chosen a value.
+        if self.lines == 0 || self.restates_scan {
+            self.write_scan(script);
+        } else {
+            unlock(script);
+        }
         self.write_video(settings, script);
         // The chip may be in partial mode, where it ignores 37h. If 13h ends a scroll, it is back
         // for the next frame.

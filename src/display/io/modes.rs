@@ -112,7 +112,7 @@ pub(crate) async fn send<B: Bus, C: Controller, P: Color>(
     buffer: &mut [u8],
     command: impl Command<C>,
 ) -> Result<(), Error> {
-    // A chip in a deep sleep still takes the command that ends it.
+    // Which commands a chip takes while it is not listening is for its `observe` to say.
     let listening = match link.state.check_listening() {
         Err(Error::Asleep) => false,
         other => other.map(|()| true)?,
@@ -127,9 +127,7 @@ pub(crate) async fn send<B: Bus, C: Controller, P: Color>(
 
     let state = &mut link.state;
     let stale = state.health == Health::Stale || restate == Restate::Yes;
-    if next.modes != state.settings.modes {
-        state.restore = Some(C::restore);
-    }
+    state.restore = Some(C::restore);
     if next.power != state.settings.power {
         state.unsettled = true;
         state.settings.power = if next.power == Power::Off {
@@ -142,6 +140,9 @@ pub(crate) async fn send<B: Bus, C: Controller, P: Color>(
     run(link, &script).await?;
     link.state.chip = chip;
     link.state.commit(next);
+    if restate == Restate::Yes {
+        link.state.forget_picture();
+    }
     if !stale {
         link.state.health = Health::Unchecked;
     }

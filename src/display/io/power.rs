@@ -35,10 +35,15 @@ pub(crate) async fn init<B: Bus, C: Controller, P: Color, R: ResetPin>(
 ) -> Result<(), Error> {
     let state = &mut link.state;
     (state.settings.power, state.health) = (Power::Off, Health::Stale);
-    (state.held, state.backdrop, state.unsettled) = (None, None, false);
+    (state.held, state.backdrop) = (None, None);
     state.forget_picture();
 
     if R::WIRED {
+        // A start-up that was cut short may have left the pin low a moment ago.
+        if core::mem::replace(&mut state.unsettled, true) {
+            let [_, low, _] = C::RESET_MS;
+            delay.delay_ms(low.into()).await;
+        }
         for (phase, milliseconds) in C::RESET_MS.into_iter().enumerate() {
             reset.set(phase != 1)?;
             delay.delay_ms(milliseconds.into()).await;
@@ -78,7 +83,8 @@ pub(crate) async fn init<B: Bus, C: Controller, P: Color, R: ResetPin>(
     state.chip.switch_on(&state.settings, &mut script);
     run_timed(link, &script, delay).await?;
     let state = &mut link.state;
-    (state.settings.power, state.health, state.held) = (Power::Awake, Health::Unchecked, None);
+    (state.settings.power, state.health) = (Power::Awake, Health::Unchecked);
+    (state.held, state.unsettled) = (None, false);
     Ok(())
 }
 

@@ -1,52 +1,14 @@
 //! Reads on every bus, two lanes, and the RGB and VSYNC interfaces.
 
 use embedded_graphics::{pixelcolor::Rgb666, prelude::*};
-use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
 use ramwr::{
     Builder, Error, Identity, Polarity, Porches, RgbSignals, RgbWidth,
-    bus::{self, FlexPin, ReadBus},
+    bus::{self, ReadBus},
     controller::{Accepts, Readable},
-    sim::{ActiveInterface, Panel, Pin, Wiring},
+    sim::{ActiveInterface, Panel, Wiring},
 };
 
 use super::{Chip, ID, commands::*, rig::*};
-
-/// A simulated pin needs no change of direction.
-struct Flex(Pin);
-
-impl ErrorType for Flex {
-    type Error = <Pin as ErrorType>::Error;
-}
-
-impl OutputPin for Flex {
-    fn set_low(&mut self) -> Result<(), Self::Error> {
-        self.0.set_low()
-    }
-
-    fn set_high(&mut self) -> Result<(), Self::Error> {
-        self.0.set_high()
-    }
-}
-
-impl InputPin for Flex {
-    fn is_high(&mut self) -> Result<bool, Self::Error> {
-        self.0.is_high()
-    }
-
-    fn is_low(&mut self) -> Result<bool, Self::Error> {
-        self.0.is_low()
-    }
-}
-
-impl FlexPin for Flex {
-    fn set_as_input(&mut self) -> Result<(), Self::Error> {
-        Ok(())
-    }
-
-    fn set_as_output(&mut self) -> Result<(), Self::Error> {
-        Ok(())
-    }
-}
 
 fn check_reads<B: ReadBus>(panel: &Panel, chip: Chip, bus: B)
 where
@@ -102,7 +64,7 @@ fn every_reading_on_the_parallel_buses() {
                 (Wiring::I8080TypeII($lines), Chip::default().with_8080_ii()),
             ] {
                 let panel = panel().wiring(wiring);
-                let data: [_; $lines] = core::array::from_fn(|n| Flex(panel.data(n)));
+                let data: [_; $lines] = core::array::from_fn(|n| panel.data(n));
                 let bus = bus::i8080_readable(data, panel.dc(), panel.wr(), panel.rd(), panel.delay());
                 check_reads(&panel, chip, bus);
             }

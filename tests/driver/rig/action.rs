@@ -41,7 +41,9 @@ impl TestColor for Rgb565 {
     }
 
     fn nibbles(self) -> Vec<u8> {
-        [12, 8, 4, 0].map(|shift| (self.into_storage() >> shift) as u8 & 15).into()
+        [12, 8, 4, 0]
+            .map(|shift| (self.into_storage() >> shift) as u8 & 15)
+            .into()
     }
 }
 
@@ -51,13 +53,19 @@ impl TestColor for Rgb666 {
     }
 
     fn nibbles(self) -> Vec<u8> {
-        [self.r(), self.g(), self.b()].iter().flat_map(|channel| [channel >> 2, (channel & 3) << 2]).collect()
+        [self.r(), self.g(), self.b()]
+            .iter()
+            .flat_map(|channel| [channel >> 2, (channel & 3) << 2])
+            .collect()
     }
 }
 
 pub fn wire_order<P: TestColor>(colors: &[P]) -> Vec<u8> {
     let nibbles: Vec<u8> = colors.iter().flat_map(|color| color.nibbles()).collect();
-    nibbles.chunks(2).map(|pair| pair[0] << 4 | pair.get(1).unwrap_or(&0)).collect()
+    nibbles
+        .chunks(2)
+        .map(|pair| pair[0] << 4 | pair.get(1).unwrap_or(&0))
+        .collect()
 }
 
 /// A call of `DrawTarget`.
@@ -74,12 +82,17 @@ pub enum Draw {
 impl Draw {
     pub fn on<D: DrawTarget<Color: TestColor>>(&self, target: &mut D) -> Result<(), D::Error> {
         match self {
-            Self::Pixels(pixels) => target.draw_iter(pixels.iter().map(|(point, seed)| Pixel(*point, D::Color::of(*seed)))),
+            Self::Pixels(pixels) => target.draw_iter(
+                pixels
+                    .iter()
+                    .map(|(point, seed)| Pixel(*point, D::Color::of(*seed))),
+            ),
             Self::Solid(area, seed) => target.fill_solid(area, D::Color::of(*seed)),
             Self::Clear(seed) => target.clear(D::Color::of(*seed)),
-            Self::Contiguous(area, seed, count) => {
-                target.fill_contiguous(area, D::Color::sequence(*seed).take(count.unwrap_or(usize::MAX)))
-            }
+            Self::Contiguous(area, seed, count) => target.fill_contiguous(
+                area,
+                D::Color::sequence(*seed).take(count.unwrap_or(usize::MAX)),
+            ),
             Self::Card => TestCard::new().draw(target),
         }
     }

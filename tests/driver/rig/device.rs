@@ -36,7 +36,10 @@ pub struct Report {
 pub trait Device {
     fn apply(&mut self, action: &Action) -> Outcome;
     /// Uses the blocking form where there is no async one.
-    fn apply_async<'a>(&'a mut self, action: &'a Action) -> Pin<Box<dyn Future<Output = Outcome> + 'a>>;
+    fn apply_async<'a>(
+        &'a mut self,
+        action: &'a Action,
+    ) -> Pin<Box<dyn Future<Output = Outcome> + 'a>>;
     fn report(&self) -> Report;
     fn ram_line(&self, line: u16) -> u16;
 }
@@ -96,7 +99,13 @@ chip!(Ssd1355, clock,
 /// The colours of `area`, or none if it is too large to be on any screen.
 fn colors<P: TestColor>(area: &Rectangle, seed: u32) -> Vec<P> {
     let fits = area.size.width <= 400 && area.size.height <= 400;
-    P::sequence(seed).take(if fits { (area.size.width * area.size.height) as usize } else { 0 }).collect()
+    P::sequence(seed)
+        .take(if fits {
+            (area.size.width * area.size.height) as usize
+        } else {
+            0
+        })
+        .collect()
 }
 
 /// Sends `$colors` in `$layout`, turned into elements by `$encode`.
@@ -104,12 +113,23 @@ macro_rules! write_slice {
     ($is_async:expr, $display:expr, $area:expr, $colors:expr, $layout:expr, $encode:expr,
      $exact:ident / $exact_async:ident, $strided:ident / $strided_async:ident) => {
         match $layout {
-            Layout::Exact => either!($is_async, $display, $exact / $exact_async($area, &$encode(&$colors))),
+            Layout::Exact => either!(
+                $is_async,
+                $display,
+                $exact / $exact_async($area, &$encode(&$colors))
+            ),
             Layout::Strided(spare) => {
-                let rows: Vec<_> = $colors.chunks($area.size.width.max(1) as usize).map($encode).collect();
+                let rows: Vec<_> = $colors
+                    .chunks($area.size.width.max(1) as usize)
+                    .map($encode)
+                    .collect();
                 let stride = rows.first().map_or(0, Vec::len) + spare;
                 let elements = rows.join(&vec![0xA5; spare][..]);
-                either!($is_async, $display, $strided / $strided_async($area, &elements, stride))
+                either!(
+                    $is_async,
+                    $display,
+                    $strided / $strided_async($area, &elements, stride)
+                )
             }
             Layout::Chunks(pairs) => {
                 let mut window = $display.window($area)?;
@@ -141,8 +161,16 @@ async fn write_bytes<B: Bus + AsyncBus, C: Chip, R, P: TestColor>(
     layout: Layout,
     is_async: bool,
 ) -> Outcome {
-    write_slice!(is_async, display, area, colors, layout, wire_order::<P>,
-        write_bytes / write_bytes_async, write_bytes_strided / write_bytes_strided_async)
+    write_slice!(
+        is_async,
+        display,
+        area,
+        colors,
+        layout,
+        wire_order::<P>,
+        write_bytes / write_bytes_async,
+        write_bytes_strided / write_bytes_strided_async
+    )
 }
 
 impl WriteNative for Rgb444 {}
@@ -156,9 +184,22 @@ impl WriteNative for Rgb565 {
         layout: Layout,
         is_async: bool,
     ) -> Outcome {
-        let native = |colors: &[Self]| colors.iter().map(|color| color.into_storage()).collect::<Vec<u16>>();
-        write_slice!(is_async, display, area, colors, layout, native,
-            write_pixels / write_pixels_async, write_pixels_strided / write_pixels_strided_async)
+        let native = |colors: &[Self]| {
+            colors
+                .iter()
+                .map(|color| color.into_storage())
+                .collect::<Vec<u16>>()
+        };
+        write_slice!(
+            is_async,
+            display,
+            area,
+            colors,
+            layout,
+            native,
+            write_pixels / write_pixels_async,
+            write_pixels_strided / write_pixels_strided_async
+        )
     }
 }
 
@@ -176,22 +217,42 @@ fn leak(words: usize) -> &'static mut [u32] {
 
 impl<B: Bus + AsyncBus, C: Chip, R: ResetPin, P: WriteNative> Driver<B, C, R, P> {
     async fn run(&mut self, action: &Action, is_async: bool) -> Outcome {
-        let Self { display, clock, renderer, framebuffer } = self;
+        let Self {
+            display,
+            clock,
+            renderer,
+            framebuffer,
+        } = self;
         match *action {
-            Action::Draw(Draw::Solid(ref area, seed)) if is_async => display.fill_solid_async(area, P::of(seed)).await,
+            Action::Draw(Draw::Solid(ref area, seed)) if is_async => {
+                display.fill_solid_async(area, P::of(seed)).await
+            }
             Action::Draw(Draw::Clear(seed)) if is_async => display.clear_async(P::of(seed)).await,
             Action::Draw(ref draw) => draw.on(display),
-            Action::Bytes(ref area, seed, layout) => write_bytes(display, area, colors(area, seed), layout, is_async).await,
-            Action::Native(ref area, seed, layout) => P::write(display, area, colors(area, seed), layout, is_async).await,
+            Action::Bytes(ref area, seed, layout) => {
+                write_bytes(display, area, colors(area, seed), layout, is_async).await
+            }
+            Action::Native(ref area, seed, layout) => {
+                P::write(display, area, colors(area, seed), layout, is_async).await
+            }
             Action::Render(words, skip, ref scene) => {
                 renderer.take_if(|old| (old.0, old.1) != (words, skip));
                 let (_, _, renderer) = renderer.get_or_insert_with(|| {
                     let plain = Renderer::new(leak(words));
-                    (words, skip, if skip { plain.skip_unchanged() } else { plain })
+                    (
+                        words,
+                        skip,
+                        if skip { plain.skip_unchanged() } else { plain },
+                    )
                 });
-                either!(is_async, renderer, render / render_async(display, |canvas| {
-                    scene.iter().try_for_each(|draw| draw.on(canvas))
-                }))
+                either!(
+                    is_async,
+                    renderer,
+                    render
+                        / render_async(display, |canvas| {
+                            scene.iter().try_for_each(|draw| draw.on(canvas))
+                        })
+                )
             }
             Action::NewFramebuffer(area) => {
                 let words = Framebuffer::<P>::words(area.size).min(100_000);
@@ -202,22 +263,54 @@ impl<B: Bus + AsyncBus, C: Chip, R: ResetPin, P: WriteNative> Driver<B, C, R, P>
                 let Ok(()) = scene.iter().try_for_each(|draw| draw.on(framebuffer));
                 either!(is_async, framebuffer, flush / flush_async(display))
             }
-            Action::Orient(orientation) => either!(is_async, display, set_orientation / set_orientation_async(orientation)),
-            Action::Order(order) => either!(is_async, display, set_color_order / set_color_order_async(order)),
+            Action::Orient(orientation) => either!(
+                is_async,
+                display,
+                set_orientation / set_orientation_async(orientation)
+            ),
+            Action::Order(order) => either!(
+                is_async,
+                display,
+                set_color_order / set_color_order_async(order)
+            ),
             Action::Invert(on) => either!(is_async, display, set_inverted / set_inverted_async(on)),
             Action::On(on) => either!(is_async, display, set_display_on / set_display_on_async(on)),
             Action::Init => either!(is_async, display, init / init_async(clock)),
             Action::Sleep => either!(is_async, display, sleep / sleep_async(clock)),
             Action::Wake => either!(is_async, display, wake / wake_async(clock)),
             Action::ScrollArea(leading, trailing) => {
-                either!(is_async, display, set_scroll_area / set_scroll_area_async(leading, trailing))
+                either!(
+                    is_async,
+                    display,
+                    set_scroll_area / set_scroll_area_async(leading, trailing)
+                )
             }
-            Action::ScrollOffset(offset) => either!(is_async, display, set_scroll_offset / set_scroll_offset_async(offset)),
+            Action::ScrollOffset(offset) => either!(
+                is_async,
+                display,
+                set_scroll_offset / set_scroll_offset_async(offset)
+            ),
             Action::ResetScroll => either!(is_async, display, reset_scroll / reset_scroll_async()),
-            Action::Partial(start, end) => either!(is_async, display, set_partial_area / set_partial_area_async(start..end)),
-            Action::ResetPartial => either!(is_async, display, reset_partial_area / reset_partial_area_async()),
-            Action::Tearing(on) => either!(is_async, display, set_tearing_effect / set_tearing_effect_async(on)),
-            Action::Raw(opcode, ref parameters) => either!(is_async, display, send / send_async(Raw(opcode, parameters))),
+            Action::Partial(start, end) => either!(
+                is_async,
+                display,
+                set_partial_area / set_partial_area_async(start..end)
+            ),
+            Action::ResetPartial => either!(
+                is_async,
+                display,
+                reset_partial_area / reset_partial_area_async()
+            ),
+            Action::Tearing(on) => either!(
+                is_async,
+                display,
+                set_tearing_effect / set_tearing_effect_async(on)
+            ),
+            Action::Raw(opcode, ref parameters) => either!(
+                is_async,
+                display,
+                send / send_async(Raw(opcode, parameters))
+            ),
             _ => C::special(display, clock, action, is_async).await,
         }
     }
@@ -228,7 +321,10 @@ impl<B: Bus + AsyncBus, C: Chip, R: ResetPin, P: WriteNative> Device for Driver<
         embassy_futures::block_on(self.run(action, false))
     }
 
-    fn apply_async<'a>(&'a mut self, action: &'a Action) -> Pin<Box<dyn Future<Output = Outcome> + 'a>> {
+    fn apply_async<'a>(
+        &'a mut self,
+        action: &'a Action,
+    ) -> Pin<Box<dyn Future<Output = Outcome> + 'a>> {
         Box::pin(self.run(action, true))
     }
 

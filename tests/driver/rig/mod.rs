@@ -29,9 +29,14 @@ pub fn rect(x: i32, y: i32, width: u32, height: u32) -> Rectangle {
 }
 
 pub fn orientations() -> impl Iterator<Item = Orientation> {
-    [Rotation::Deg0, Rotation::Deg90, Rotation::Deg180, Rotation::Deg270]
-        .into_iter()
-        .flat_map(|rotation| [rotation.into(), Orientation::from(rotation).mirrored()])
+    [
+        Rotation::Deg0,
+        Rotation::Deg90,
+        Rotation::Deg180,
+        Rotation::Deg270,
+    ]
+    .into_iter()
+    .flat_map(|rotation| [rotation.into(), Orientation::from(rotation).mirrored()])
 }
 
 #[derive(Clone, Debug)]
@@ -44,19 +49,30 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Self { area: None, orientation: Rotation::Deg0.into(), round: false, buffer: 512 }
+        Self {
+            area: None,
+            orientation: Rotation::Deg0.into(),
+            round: false,
+            buffer: 512,
+        }
     }
 }
 
 impl Options {
     /// A glass with odd sides that is smaller than any RAM and off its centre.
     pub fn small() -> Self {
-        Self { area: Some(rect(5, 9, 43, 37)), ..Self::default() }
+        Self {
+            area: Some(rect(5, 9, 43, 37)),
+            ..Self::default()
+        }
     }
 
     fn wires(&self, model: Model, wiring: Wiring) -> Wires {
         let panel = Panel::new(model).wiring(wiring);
-        Wires { panel: self.area.into_iter().fold(panel, Panel::glass_area), faults: Rc::default() }
+        Wires {
+            panel: self.area.into_iter().fold(panel, Panel::glass_area),
+            faults: Rc::default(),
+        }
     }
 }
 
@@ -79,14 +95,33 @@ impl Rig {
         R: ResetPin + 'static,
         P: WriteNative,
     {
-        let builder = builder.orientation(options.orientation).buffer(vec![0; options.buffer]);
+        let builder = builder
+            .orientation(options.orientation)
+            .buffer(vec![0; options.buffer]);
         let builder = options.area.into_iter().fold(builder, Builder::panel_area);
-        let display = if options.round { builder.round() } else { builder }.build().unwrap();
+        let display = if options.round {
+            builder.round()
+        } else {
+            builder
+        }
+        .build()
+        .unwrap();
         let usual = (display.color_order(), display.is_inverted());
         let Wires { panel, faults } = wires;
         Self {
-            reference: Reference::new(rasterize::<P>, panel.picture().size(), options.round, options.orientation, usual),
-            device: Box::new(Driver { display, clock: Clock(panel.delay()), renderer: None, framebuffer: None }),
+            reference: Reference::new(
+                rasterize::<P>,
+                panel.picture().size(),
+                options.round,
+                options.orientation,
+                usual,
+            ),
+            device: Box::new(Driver {
+                display,
+                clock: Clock(panel.delay()),
+                renderer: None,
+                framebuffer: None,
+            }),
             panel,
             faults,
             is_async: false,
@@ -98,7 +133,11 @@ impl Rig {
     /// A display that has been started, with nothing counted yet.
     pub fn start(setup: &Setup, options: &Options, is_async: bool) -> Self {
         let label = format!("{}, {options:?}, async: {is_async}", setup.name);
-        let mut rig = Self { is_async, label, ..(setup.build)(options) };
+        let mut rig = Self {
+            is_async,
+            label,
+            ..(setup.build)(options)
+        };
         rig.run(Action::Init);
         rig.panel.take_traffic();
         rig.panel.take_commands();
@@ -108,7 +147,11 @@ impl Rig {
     /// Carries `action` out, and follows it in the reference if it works.
     pub fn attempt(&mut self, action: &Action) -> Outcome {
         self.reference.prepare(action);
-        if self.is_async { embassy_futures::block_on(self.device.apply_async(action)) } else { self.device.apply(action) }?;
+        if self.is_async {
+            embassy_futures::block_on(self.device.apply_async(action))
+        } else {
+            self.device.apply(action)
+        }?;
         self.reference.apply(action);
         Ok(())
     }
@@ -131,18 +174,28 @@ impl Rig {
     /// Returns how many pixels were compared.
     #[track_caller]
     pub fn verify(&mut self) -> usize {
-        let Self { reference, label, .. } = self;
+        let Self {
+            reference, label, ..
+        } = self;
         assert_eq!(self.panel.take_violations(), [], "{label}");
         let expected = Report {
             orientation: reference.orientation,
             size: reference.screen().size,
-            power: if reference.awake { Power::Awake } else { self.device.report().power },
+            power: if reference.awake {
+                Power::Awake
+            } else {
+                self.device.report().power
+            },
             scroll: reference.scroll.unwrap_or_default(),
             inverted: reference.inverted,
             on: reference.on,
         };
         assert_eq!(self.device.report(), expected, "{label}");
-        assert_eq!(self.panel.is_asleep(), expected.power != Power::Awake, "{label}");
+        assert_eq!(
+            self.panel.is_asleep(),
+            expected.power != Power::Awake,
+            "{label}"
+        );
         if self.model == Model::Ssd1355 && reference.brightness < 0xF0 {
             return 0;
         }
@@ -160,7 +213,11 @@ impl Rig {
         let label = format!("{} after {action:?}", self.label);
         let label = std::mem::replace(&mut self.label, label);
         let size = self.reference.screen().size;
-        assert!(self.verify() > size.width.min(size.height).pow(2) as usize / 2, "{}: little to compare", self.label);
+        assert!(
+            self.verify() > size.width.min(size.height).pow(2) as usize / 2,
+            "{}: little to compare",
+            self.label
+        );
         self.label = label;
     }
 }

@@ -25,8 +25,11 @@ impl<P: TestColor> DrawTarget for Recorder<P> {
     type Error = Infallible;
 
     fn draw_iter<I: IntoIterator<Item = Pixel<P>>>(&mut self, pixels: I) -> Result<(), Infallible> {
-        let inside = pixels.into_iter().filter(|pixel| self.bounds.contains(pixel.0));
-        self.pixels.extend(inside.map(|Pixel(point, color)| (point, color.into())));
+        let inside = pixels
+            .into_iter()
+            .filter(|pixel| self.bounds.contains(pixel.0));
+        self.pixels
+            .extend(inside.map(|Pixel(point, color)| (point, color.into())));
         Ok(())
     }
 }
@@ -35,13 +38,19 @@ impl<P: TestColor> DrawTarget for Recorder<P> {
 fn index_in(area: &Rectangle, point: Point) -> Option<u64> {
     let x = u32::try_from(i64::from(point.x) - i64::from(area.top_left.x)).ok()?;
     let y = u32::try_from(i64::from(point.y) - i64::from(area.top_left.y)).ok()?;
-    (x < area.size.width && y < area.size.height).then(|| u64::from(y) * u64::from(area.size.width) + u64::from(x))
+    (x < area.size.width && y < area.size.height)
+        .then(|| u64::from(y) * u64::from(area.size.width) + u64::from(x))
 }
 
 /// Whether `fill_contiguous` would skip more colours than it is allowed to.
 pub fn hides_too_much(area: &Rectangle, bounds: Rectangle) -> bool {
-    let visible: Vec<u64> = bounds.points().filter_map(|point| index_in(area, point)).collect();
-    visible.last().is_some_and(|last| last + 1 - visible.len() as u64 > 1 << 24)
+    let visible: Vec<u64> = bounds
+        .points()
+        .filter_map(|point| index_in(area, point))
+        .collect();
+    visible
+        .last()
+        .is_some_and(|last| last + 1 - visible.len() as u64 > 1 << 24)
 }
 
 pub type Rasterize = fn(&Draw, Rectangle) -> Vec<(Point, Rgb888)>;
@@ -55,10 +64,16 @@ pub fn rasterize<P: TestColor>(draw: &Draw, bounds: Rectangle) -> Vec<(Point, Rg
         Draw::Solid(ref area, seed) => within(area, &|_| Some(seed)),
         Draw::Contiguous(ref area, ..) if hides_too_much(area, bounds) => Vec::new(),
         Draw::Contiguous(ref area, seed, count) => within(area, &|index| {
-            count.is_none_or(|count| index < count as u64).then_some(seed.wrapping_add(index as u32))
+            count
+                .is_none_or(|count| index < count as u64)
+                .then_some(seed.wrapping_add(index as u32))
         }),
         _ => {
-            let mut recorder = Recorder::<P> { bounds, pixels: Vec::new(), color: PhantomData };
+            let mut recorder = Recorder::<P> {
+                bounds,
+                pixels: Vec::new(),
+                color: PhantomData,
+            };
             let Ok(()) = draw.on(&mut recorder);
             recorder.pixels
         }
@@ -95,7 +110,13 @@ pub struct Reference {
 }
 
 impl Reference {
-    pub fn new(rasterize: Rasterize, glass: Size, round: bool, orientation: Orientation, usual: (ColorOrder, bool)) -> Self {
+    pub fn new(
+        rasterize: Rasterize,
+        glass: Size,
+        round: bool,
+        orientation: Orientation,
+        usual: (ColorOrder, bool),
+    ) -> Self {
         Self {
             rasterize,
             glass,
@@ -118,12 +139,22 @@ impl Reference {
     }
 
     fn is_sideways(&self) -> bool {
-        matches!(self.orientation.rotation(), Rotation::Deg90 | Rotation::Deg270)
+        matches!(
+            self.orientation.rotation(),
+            Rotation::Deg90 | Rotation::Deg270
+        )
     }
 
     pub fn screen(&self) -> Rectangle {
         let Size { width, height } = self.glass;
-        Rectangle::new(Point::zero(), if self.is_sideways() { Size::new(height, width) } else { self.glass })
+        Rectangle::new(
+            Point::zero(),
+            if self.is_sideways() {
+                Size::new(height, width)
+            } else {
+                self.glass
+            },
+        )
     }
 
     /// Whether a pixel of the screen, or one of its eight neighbours, is on the glass.
@@ -155,7 +186,10 @@ impl Reference {
 
     fn lose_picture(&mut self, now: Option<Rgb888>) {
         self.ram.fill(now);
-        self.retained.iter_mut().flat_map(|retained| &mut retained.pixels).for_each(|pixel| pixel.1 = true);
+        self.retained
+            .iter_mut()
+            .flat_map(|retained| &mut retained.pixels)
+            .for_each(|pixel| pixel.1 = true);
     }
 
     /// Gives up on the pixels that a failed action may have touched.
@@ -163,17 +197,29 @@ impl Reference {
         let before = self.ram.clone();
         let retained = self.retained.as_ref().map(|retained| retained.area);
         match action {
-            Action::Draw(_) | Action::Bytes(..) | Action::Native(..) | Action::Render(..) => self.apply(action),
-            Action::Flush(_) => retained.iter().flat_map(Rectangle::points).for_each(|point| *self.cell(point) = None),
+            Action::Draw(_) | Action::Bytes(..) | Action::Native(..) | Action::Render(..) => {
+                self.apply(action)
+            }
+            Action::Flush(_) => retained
+                .iter()
+                .flat_map(Rectangle::points)
+                .for_each(|point| *self.cell(point) = None),
             Action::Init => self.lose_picture(None),
             _ => {}
         }
-        self.ram.iter_mut().zip(before).filter(|(now, before)| *now != before).for_each(|(now, _)| *now = None);
+        self.ram
+            .iter_mut()
+            .zip(before)
+            .filter(|(now, before)| *now != before)
+            .for_each(|(now, _)| *now = None);
     }
 
     /// The part of an action that takes place even if it fails.
     pub fn prepare(&mut self, action: &Action) {
-        let (Action::Flush(scene), Some(Retained { area, pixels })) = (action, &mut self.retained) else { return };
+        let (Action::Flush(scene), Some(Retained { area, pixels })) = (action, &mut self.retained)
+        else {
+            return;
+        };
         for (point, color) in scene.iter().flat_map(|draw| (self.rasterize)(draw, *area)) {
             pixels[index_in(area, point).unwrap() as usize] = (color, true);
         }
@@ -181,15 +227,24 @@ impl Reference {
 
     pub fn apply(&mut self, action: &Action) {
         match *action {
-            Action::Draw(ref draw @ Draw::Clear(_)) => self.ram.fill(Some((self.rasterize)(draw, Rectangle::new(Point::zero(), Size::new(1, 1)))[0].1)),
+            Action::Draw(ref draw @ Draw::Clear(_)) => self.ram.fill(Some(
+                (self.rasterize)(draw, Rectangle::new(Point::zero(), Size::new(1, 1)))[0].1,
+            )),
             Action::Draw(ref draw) => self.draw(draw),
-            Action::Bytes(area, seed, _) | Action::Native(area, seed, _) => self.draw(&Draw::Contiguous(area, seed, None)),
+            Action::Bytes(area, seed, _) | Action::Native(area, seed, _) => {
+                self.draw(&Draw::Contiguous(area, seed, None))
+            }
             Action::Render(_, _, ref scene) => {
-                self.screen().points().for_each(|point| self.set(point, Rgb888::BLACK));
+                self.screen()
+                    .points()
+                    .for_each(|point| self.set(point, Rgb888::BLACK));
                 scene.iter().for_each(|draw| self.draw(draw));
             }
             Action::NewFramebuffer(area) => {
-                self.retained = Some(Retained { area, pixels: area.points().map(|_| (Rgb888::BLACK, true)).collect() });
+                self.retained = Some(Retained {
+                    area,
+                    pixels: area.points().map(|_| (Rgb888::BLACK, true)).collect(),
+                });
             }
             Action::Flush(_) => {
                 let mut retained = self.retained.take().unwrap();
@@ -222,7 +277,11 @@ impl Reference {
             Action::ScrollArea(leading, trailing) => self.scroll = Some((leading, trailing, 0)),
             Action::ScrollOffset(offset) => {
                 let (leading, trailing, _) = self.scroll.unwrap_or_default();
-                self.scroll = Some((leading, trailing, offset % (self.glass.height as u16 - leading - trailing)));
+                self.scroll = Some((
+                    leading,
+                    trailing,
+                    offset % (self.glass.height as u16 - leading - trailing),
+                ));
             }
             Action::ResetScroll => self.scroll = None,
             Action::Partial(start, end) => self.partial = Some((start, end)),
@@ -239,32 +298,67 @@ impl Reference {
     pub fn ram_line(&self, line: u16) -> u16 {
         let (leading, trailing, offset) = self.scroll.unwrap_or_default();
         let end = self.glass.height as u16 - trailing;
-        if (leading..end).contains(&line) { leading + (line - leading + offset) % (end - leading) } else { line }
+        if (leading..end).contains(&line) {
+            leading + (line - leading + offset) % (end - leading)
+        } else {
+            line
+        }
     }
 
     /// What the viewer should see at a point of the screen.
     fn shown(&mut self, point: Point) -> Option<Rgb888> {
-        let (across, line) = if self.is_sideways() { (point.y, point.x as u16) } else { (point.x, point.y as u16) };
+        let (across, line) = if self.is_sideways() {
+            (point.y, point.x as u16)
+        } else {
+            (point.x, point.y as u16)
+        };
         if !self.awake || !self.on {
             return Some(Rgb888::BLACK);
         }
-        if self.partial.is_some_and(|(start, end)| !(start..end).contains(&line)) {
+        if self
+            .partial
+            .is_some_and(|(start, end)| !(start..end).contains(&line))
+        {
             return (!self.all_pixels_on).then_some(Rgb888::BLACK);
         }
         if self.all_pixels_on {
             return Some(Rgb888::WHITE);
         }
-        let across = if self.horizontal_scroll == 0 { across } else { (across + i32::from(self.horizontal_scroll)) % 128 };
+        let across = if self.horizontal_scroll == 0 {
+            across
+        } else {
+            (across + i32::from(self.horizontal_scroll)) % 128
+        };
         let line = self.ram_line(line).into();
-        let source = if self.is_sideways() { Point::new(line, across) } else { Point::new(across, line) };
-        let color = if self.screen().contains(source) { *self.cell(source) } else { None }?;
+        let source = if self.is_sideways() {
+            Point::new(line, across)
+        } else {
+            Point::new(across, line)
+        };
+        let color = if self.screen().contains(source) {
+            *self.cell(source)
+        } else {
+            None
+        }?;
         let mut channels = [color.r(), color.g(), color.b()];
         if self.order != self.usual.0 {
             channels.reverse();
         }
         let [r, g, b] = channels
-            .map(|channel| if self.idle { (channel >> 7) * 255 } else { channel })
-            .map(|channel| if self.inverted == self.usual.1 { channel } else { !channel });
+            .map(|channel| {
+                if self.idle {
+                    (channel >> 7) * 255
+                } else {
+                    channel
+                }
+            })
+            .map(|channel| {
+                if self.inverted == self.usual.1 {
+                    channel
+                } else {
+                    !channel
+                }
+            });
         Some(Rgb888::new(r, g, b))
     }
 
@@ -290,7 +384,9 @@ impl Reference {
             if let Some(expected) = self.shown(point).filter(|_| self.can_be_seen(point)) {
                 let actual = picture.pixel(self.upright(point)).unwrap();
                 if actual != expected {
-                    return Err(format!("{point} of the screen shows {actual:?}, not {expected:?}"));
+                    return Err(format!(
+                        "{point} of the screen shows {actual:?}, not {expected:?}"
+                    ));
                 }
                 compared += 1;
             }

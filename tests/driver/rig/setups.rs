@@ -52,36 +52,86 @@ impl Wires {
 
 /// The wiring of a bus with whether it is bit-banged, or the bus itself, blocking and async at once.
 macro_rules! bus {
-    (wiring spi) => { (Wiring::Spi4, false) };
-    (wiring spi3) => { (Wiring::Spi3, false) };
-    (wiring spi3_9bit) => { (Wiring::Spi3, false) };
-    (wiring start_byte) => { (Wiring::SpiStartByte { id: true }, false) };
-    (wiring dual_lane) => { (Wiring::Spi3, true) };
-    (wiring parallel8) => { (Wiring::I8080(8), true) };
-    (wiring parallel16) => { (Wiring::I8080(16), true) };
-    (wiring interface16) => { (Wiring::I8080(16), false) };
-    (wiring i8080 $lines:literal) => { (Wiring::I8080($lines), true) };
-    (wiring m6800 $lines:literal) => { (Wiring::M6800($lines), true) };
-
-    ($w:ident spi) => { bus::spi($w.spi($w.panel.spi()), $w.dc()) };
-    ($w:ident spi3) => { bus::spi3($w.spi($w.panel.spi())) };
-    ($w:ident spi3_9bit) => { bus::spi3_9bit($w.spi($w.panel.spi9())) };
-    ($w:ident start_byte) => { bus::spi_start_byte($w.spi($w.panel.spi()), true) };
-    ($w:ident dual_lane) => {
-        Blocking(bus::dual_lane($w.pin($w.panel.sck()), $w.pin($w.panel.sda()), $w.dc(), $w.pin($w.panel.cs())))
+    (wiring spi) => {
+        (Wiring::Spi4, false)
     };
-    ($w:ident parallel8) => {{
-        let pins: (_, _, _, _, _, _, _, _) = $w.data::<8>().into();
-        Blocking(bus::parallel8(pins, $w.dc(), $w.pin($w.panel.wr())))
-    }};
+    (wiring spi3) => {
+        (Wiring::Spi3, false)
+    };
+    (wiring spi3_9bit) => {
+        (Wiring::Spi3, false)
+    };
+    (wiring start_byte) => {
+        (Wiring::SpiStartByte { id: true }, false)
+    };
+    (wiring dual_lane) => {
+        (Wiring::Spi3, true)
+    };
+    (wiring parallel8) => {
+        (Wiring::I8080(8), true)
+    };
+    (wiring parallel16) => {
+        (Wiring::I8080(16), true)
+    };
+    (wiring interface16) => {
+        (Wiring::I8080(16), false)
+    };
+    (wiring i8080 $lines:literal) => {
+        (Wiring::I8080($lines), true)
+    };
+    (wiring m6800 $lines:literal) => {
+        (Wiring::M6800($lines), true)
+    };
+
+    ($w:ident spi) => {
+        bus::spi($w.spi($w.panel.spi()), $w.dc())
+    };
+    ($w:ident spi3) => {
+        bus::spi3($w.spi($w.panel.spi()))
+    };
+    ($w:ident spi3_9bit) => {
+        bus::spi3_9bit($w.spi($w.panel.spi9()))
+    };
+    ($w:ident start_byte) => {
+        bus::spi_start_byte($w.spi($w.panel.spi()), true)
+    };
+    ($w:ident dual_lane) => {
+        Blocking(bus::dual_lane(
+            $w.pin($w.panel.sck()),
+            $w.pin($w.panel.sda()),
+            $w.dc(),
+            $w.pin($w.panel.cs()),
+        ))
+    };
+    ($w:ident parallel8) => {
+        Blocking(bus::parallel8(
+            $w.data::<8>(),
+            $w.dc(),
+            $w.pin($w.panel.wr()),
+        ))
+    };
     ($w:ident parallel16) => {{
         let [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p] = $w.data();
         let pins = (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p);
         Blocking(bus::parallel16(pins, $w.dc(), $w.pin($w.panel.wr())))
     }};
-    ($w:ident interface16) => { bus::Parallel16($w.panel.interface()) };
-    ($w:ident i8080 $lines:literal) => { Blocking(bus::i8080($w.data::<$lines>(), $w.dc(), $w.pin($w.panel.wr()))) };
-    ($w:ident m6800 $lines:literal) => { Blocking(bus::m6800($w.data::<$lines>(), $w.dc(), $w.pin($w.panel.enable()))) };
+    ($w:ident interface16) => {
+        bus::Parallel16($w.panel.interface())
+    };
+    ($w:ident i8080 $lines:literal) => {
+        Blocking(bus::i8080(
+            $w.data::<$lines>(),
+            $w.dc(),
+            $w.pin($w.panel.wr()),
+        ))
+    };
+    ($w:ident m6800 $lines:literal) => {
+        Blocking(bus::m6800(
+            $w.data::<$lines>(),
+            $w.dc(),
+            $w.pin($w.panel.enable()),
+        ))
+    };
 }
 
 macro_rules! setups {
@@ -163,5 +213,12 @@ pub fn named(name: &str) -> &'static Setup {
 
 /// Each chip on 4-wire SPI, in RGB565.
 pub fn each_chip() -> impl Iterator<Item = &'static Setup> {
-    SETUPS.iter().filter(|setup| setup.name.ends_with(" spi Rgb565"))
+    [
+        "Gc9a01a spi Rgb565",
+        "Gc9308 spi Rgb565",
+        "Gc9201 spi Rgb565",
+        "Ssd1355 spi Rgb565",
+    ]
+    .into_iter()
+    .map(named)
 }

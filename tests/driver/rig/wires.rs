@@ -41,7 +41,11 @@ impl Flaky<sim::Pin> {
         if !trips || self.1.cut.get() == Cut::After {
             self.0.set_state(high.into()).unwrap();
         }
-        if trips { Err(digital::ErrorKind::Other) } else { Ok(()) }
+        if trips {
+            Err(digital::ErrorKind::Other)
+        } else {
+            Ok(())
+        }
     }
 }
 
@@ -61,7 +65,11 @@ impl OutputPin for Flaky<sim::Pin> {
 
 impl InputPin for Flaky<sim::Pin> {
     fn is_high(&mut self) -> Result<bool, Self::Error> {
-        if self.1.trips() { Err(digital::ErrorKind::Other) } else { Ok(self.0.is_high().unwrap()) }
+        if self.1.trips() {
+            Err(digital::ErrorKind::Other)
+        } else {
+            Ok(self.0.is_high().unwrap())
+        }
     }
 
     fn is_low(&mut self) -> Result<bool, Self::Error> {
@@ -71,7 +79,11 @@ impl InputPin for Flaky<sim::Pin> {
 
 impl FlexPin for Flaky<sim::Pin> {
     fn set_as_input(&mut self) -> Result<(), Self::Error> {
-        if self.1.trips() { Err(digital::ErrorKind::Other) } else { Ok(()) }
+        if self.1.trips() {
+            Err(digital::ErrorKind::Other)
+        } else {
+            Ok(())
+        }
     }
 
     fn set_as_output(&mut self) -> Result<(), Self::Error> {
@@ -101,17 +113,26 @@ impl<T> spi::ErrorType for FlakySpi<T> {
 
 impl<W: Copy + 'static, T: SpiDevice<W>> SpiDevice<W> for FlakySpi<T> {
     fn transaction(&mut self, operations: &mut [Operation<'_, W>]) -> Result<(), Self::Error> {
-        assert!(!operations.iter().any(|operation| matches!(operation, Operation::Write([]))), "an empty write");
+        assert!(
+            !operations
+                .iter()
+                .any(|operation| matches!(operation, Operation::Write([]))),
+            "an empty write"
+        );
         if self.1.trips() {
             self.cut_short(operations);
             return Err(spi::ErrorKind::Other);
         }
-        self.0.transaction(operations).map_err(|_| spi::ErrorKind::Other)
+        self.0
+            .transaction(operations)
+            .map_err(|_| spi::ErrorKind::Other)
     }
 }
 
 /// A transfer under way, which is cut short if it is dropped.
-struct InFlight<'a, 'b, W: Copy + 'static, T: SpiDevice<W>>(Option<(&'a mut FlakySpi<T>, &'a mut [Operation<'b, W>])>);
+struct InFlight<'a, 'b, W: Copy + 'static, T: SpiDevice<W>>(
+    Option<(&'a mut FlakySpi<T>, &'a mut [Operation<'b, W>])>,
+);
 
 impl<W: Copy + 'static, T: SpiDevice<W>> Drop for InFlight<'_, '_, W, T> {
     fn drop(&mut self) {
@@ -122,7 +143,10 @@ impl<W: Copy + 'static, T: SpiDevice<W>> Drop for InFlight<'_, '_, W, T> {
 }
 
 impl<W: Copy + 'static, T: SpiDevice<W>> embedded_hal_async::spi::SpiDevice<W> for FlakySpi<T> {
-    async fn transaction(&mut self, operations: &mut [Operation<'_, W>]) -> Result<(), Self::Error> {
+    async fn transaction(
+        &mut self,
+        operations: &mut [Operation<'_, W>],
+    ) -> Result<(), Self::Error> {
         let mut transfer = InFlight(Some((self, operations)));
         yield_now().await;
         let (device, operations) = transfer.0.take().unwrap();
