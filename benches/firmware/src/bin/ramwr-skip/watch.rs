@@ -36,22 +36,24 @@ fn dial(step: usize, radius: i32) -> Point {
 pub fn draw(canvas: &mut Canvas, second: usize) -> Result<(), Infallible> {
     canvas.clear(Rgb565::BLACK)?;
     let stroke = PrimitiveStyle::with_stroke;
-    canvas.draw(&Circle::with_center(CENTER, 232).into_styled(stroke(Rgb565::CSS_GRAY, 3)));
+    canvas
+        .draw_visible(&Circle::with_center(CENTER, 232).into_styled(stroke(Rgb565::CSS_GRAY, 3)))?;
     for hour in 0..12 {
         let tick = Line::new(dial(hour * 5, 98), dial(hour * 5, 110));
-        canvas.draw(&tick.into_styled(stroke(Rgb565::WHITE, 3)));
+        canvas.draw_visible(&tick.into_styled(stroke(Rgb565::WHITE, 3)))?;
     }
     let digits = [b'0' + (second / 10 % 6) as u8, b'0' + (second % 10) as u8];
     let label = core::str::from_utf8(&digits).unwrap_or_default();
     let style = MonoTextStyle::new(&FONT_10X20, Rgb565::WHITE);
-    canvas.draw(&Text::with_alignment(
+    canvas.draw_visible(&Text::with_alignment(
         label,
         Point::new(120, 180),
         style,
         Alignment::Center,
-    ));
-    canvas.draw(&Line::new(CENTER, dial(51, 55)).into_styled(stroke(Rgb565::WHITE, 6)));
-    canvas.draw(&Line::new(CENTER, dial(9, 85)).into_styled(stroke(Rgb565::WHITE, 4)));
-    canvas.draw(&Line::new(CENTER, dial(second, 95)).into_styled(stroke(Rgb565::RED, 2)));
+    ))?;
+    canvas.draw_visible(&Line::new(CENTER, dial(51, 55)).into_styled(stroke(Rgb565::WHITE, 6)))?;
+    canvas.draw_visible(&Line::new(CENTER, dial(9, 85)).into_styled(stroke(Rgb565::WHITE, 4)))?;
+    canvas
+        .draw_visible(&Line::new(CENTER, dial(second, 95)).into_styled(stroke(Rgb565::RED, 2)))?;
     Ok(())
 }
