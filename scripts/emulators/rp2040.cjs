@@ -37,8 +37,25 @@ const FLASH = 0x1000_0000;
 const VECTOR_TABLE = FLASH + 0x100;
 const BOOT_STACK = 0x2004_2000;
 const BOOT_ROM_END = 0x4000;
+const SYST_CVR = 0x018;
 const BKPT = 0xbe;
 const QUIET_CHECK_NANOS = 1e6;
+
+/**
+ * In rp2040js, clearing SysTick's counter ends the period at once. On silicon it starts a new one.
+ * @param {import('rp2040js').RP2040} mcu
+ */
+function mendSysTick({ ppb }) {
+  const write = ppb.writeUint32.bind(ppb);
+  ppb.writeUint32 = (offset, value) => {
+    if (offset === SYST_CVR) {
+      ppb.systickTimer.set(ppb.systickReload);
+      ppb.systickCountFlag = false;
+    } else {
+      write(offset, value);
+    }
+  };
+}
 
 class Run {
   /** @type {Frame[]} */
@@ -71,6 +88,7 @@ class Run {
     mcu.core.LR = 0;
     mcu.core.PC = FLASH;
 
+    mendSysTick(mcu);
     mcu.logger = {
       debug() {},
       // rp2040js only logs SEV. Without the event, an embassy task that wakes itself never runs.
