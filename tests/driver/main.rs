@@ -2,8 +2,13 @@
 
 #![cfg(all(feature = "sim", feature = "async"))]
 
+mod batching;
+mod buses;
 mod drawing;
 mod faults;
 mod modes;
+mod pitfalls;
 mod properties;
+mod rendering;
 mod rig;
+mod tearing;
