@@ -2,12 +2,12 @@
 
 use ramwr::{
     ColorOrder, Orientation, Rotation,
-    bus::wiring::{Interface, Spi4},
+    bus::wiring::{I8080, Interface, Spi4},
     chips::{
         Gc9201,
         gc9201::{Id, Register},
     },
-    controller::{Controller, Format, ReadableRam, Reading, Settings, Window},
+    controller::{Controller, Format, Readable, ReadableRam, Reading, Settings, Window},
 };
 
 use crate::gc9201::{BARE, script, text};
@@ -150,4 +150,12 @@ fn readings() {
         settings.color_order = ColorOrder::Rgb;
         assert_eq!(decode(&settings), [33, 12, 6], "{interface:?}");
     }
+}
+
+#[test]
+fn on_16_lines_only_ram_lags_and_rgb565_takes_one_read() {
+    let settings = settings(Interface::Parallel16, Format::Rgb565);
+    let strobes = |index| Readable::<I8080<16>>::dummy(&BARE, &settings, index).strobes;
+    assert_eq!([0x00, 0x22].map(strobes), [0, 1]);
+    assert_eq!(ReadableRam::<I8080<16>>::transfers(&BARE, &settings), 1);
 }

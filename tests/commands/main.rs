@@ -1,9 +1,12 @@
 //! The typed commands of each chip.
 
+mod follower;
 mod galaxycore;
+mod galaxycore_followed;
 mod gc9201;
 #[cfg(feature = "sim")]
 mod gc9201_buses;
+mod gc9201_followed;
 #[cfg(feature = "sim")]
 mod gc9201_glass;
 #[cfg(feature = "sim")]
@@ -16,6 +19,7 @@ mod gc9a01a;
 #[cfg(feature = "sim")]
 mod gc9a01a_glass;
 mod ssd1355;
+mod ssd1355_followed;
 #[cfg(feature = "sim")]
 mod ssd1355_glass;
 #[cfg(feature = "sim")]

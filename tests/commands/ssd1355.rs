@@ -248,7 +248,7 @@ fn gamma_tables() {
     };
     let least = with(1, 0, 1);
     encodes(Gamma::new(least).unwrap(), 0xBE, &least.concat());
-    assert!(Gamma::new(with(0, 1, 4)).is_ok());
+    assert_eq!(Gamma::new(with(0, 1, 4)).unwrap().curves(), with(0, 1, 4));
     for (curves, field, min, max) in [
         (with(0, 0, 0), "a gamma setting of colour A", 1, 65),
         (with(1, 1, 3), "a gamma setting of colour B", 4, 67),
