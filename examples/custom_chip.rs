@@ -2,7 +2,7 @@
 
 use embedded_graphics::{pixelcolor::Rgb565, prelude::*};
 use ramwr::bus::{self, wiring::Spi4};
-use ramwr::controller::{Accepts, Controller, Script, Settings, TimedScript, Window};
+use ramwr::controller::{Accepts, Controller, Script, Settings, Sink, TimedScript, Window};
 use ramwr::sim::{Model, Panel, Picture};
 use ramwr::{Builder, ColorOrder, Renderer, TestCard};
 
@@ -47,7 +47,7 @@ impl Controller for PlainDcs {
         script.write(if settings.display_on { 0x29 } else { 0x28 }, &[]);
     }
 
-    fn window(&self, _: &Settings, area: Window, _: Option<Window>, script: &mut Script) {
+    fn window(&self, _: &Settings, area: Window, _: Option<Window>, script: &mut impl Sink) {
         let range = |first: u16, last: u16| [first, last].map(u16::to_be_bytes);
         script.write(0x2A, range(area.left, area.right).as_flattened());
         script.write(0x2B, range(area.top, area.bottom).as_flattened());

@@ -10,10 +10,7 @@ use crate::{
     bus::{Bus, Wired, wiring::Wiring},
     controller::{Accepts, Controller, Settings},
     display::{Link, state::State},
-    geometry::{
-        Window,
-        round::{Cutter, first_strip},
-    },
+    geometry::{Window, round::first_strip},
     pixel::Format,
 };
 
@@ -42,28 +39,13 @@ const MIN_BUFFER_BYTES: usize = 16;
 /// ```
 #[must_use]
 pub struct Builder<B, C, R = NoReset, P = Rgb565, BUF = [u8; 512]> {
-    module: Module<B, C>,
-    reset: R,
-    color: PhantomData<P>,
-    buffer: BUF,
-}
-
-/// What keeps its type as the builder changes its own.
-struct Module<B, C> {
-    bus: B,
-    chip: C,
-    settings: Settings,
+    display: Display<B, C, R, P, BUF>,
     area_fits: bool,
-    round: Option<Cutter>,
 }
 
 impl<B, C: fmt::Debug, R, P, BUF> fmt::Debug for Builder<B, C, R, P, BUF> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Module { chip, settings, .. } = &self.module;
-        f.debug_struct("Builder")
-            .field("chip", chip)
-            .field("settings", settings)
-            .finish_non_exhaustive()
+        f.debug_tuple("Builder").field(&self.display).finish()
     }
 }
 
@@ -79,18 +61,18 @@ impl<B: Wired, C: Controller> Builder<B, C> {
         }
         let mut settings = Settings::new(C::RAM, B::Wiring::INTERFACE, Format::Rgb565);
         chip.defaults(&mut settings);
-        let module = Module {
+        let link = Link {
+            state: State::new(chip, settings),
             bus,
-            chip,
-            settings,
-            area_fits: true,
-            round: None,
+            color: PhantomData,
         };
         Self {
-            module,
-            reset: NoReset,
-            color: PhantomData,
-            buffer: [0; 512],
+            display: Display {
+                link,
+                buffer: [0; 512],
+                reset: NoReset,
+            },
+            area_fits: true,
         }
     }
 }
@@ -99,18 +81,21 @@ impl<B: Wired, C: Controller, R: ResetPin, P: Color, BUF: AsMut<[u8]>> Builder<B
     /// The pin wired to the chip's reset input. Without one, start-up sets each mode by command.
     #[inline]
     pub fn reset_pin<PIN: OutputPin>(self, pin: PIN) -> Builder<B, C, PIN, P, BUF> {
+        let Display { link, buffer, .. } = self.display;
         Builder {
-            module: self.module,
-            reset: pin,
-            color: self.color,
-            buffer: self.buffer,
+            display: Display {
+                link,
+                buffer,
+                reset: pin,
+            },
+            area_fits: self.area_fits,
         }
     }
 
     /// A [`Rotation`](crate::Rotation) or an [`Orientation`]. Default: upright.
     #[inline]
     pub fn orientation(mut self, orientation: impl Into<Orientation>) -> Self {
-        self.module.settings.orientation = orientation.into();
+        self.display.link.state.settings.orientation = orientation.into();
         self
     }
 
@@ -119,8 +104,9 @@ impl<B: Wired, C: Controller, R: ResetPin, P: Color, BUF: AsMut<[u8]>> Builder<B
     #[inline]
     pub fn panel_area(mut self, area: Rectangle) -> Self {
         let window = Window::of_size(C::RAM).enclose(&area);
-        self.module.area_fits = window.is_some();
-        self.module.settings.area = window.unwrap_or(self.module.settings.area);
+        self.area_fits = window.is_some();
+        self.display.link.state.settings.area =
+            window.unwrap_or(self.display.link.state.settings.area);
         self
     }
 
@@ -128,7 +114,7 @@ impl<B: Wired, C: Controller, R: ResetPin, P: Color, BUF: AsMut<[u8]>> Builder<B
     /// `Rgb` on the GC9308, `Bgr` on the others.
     #[inline]
     pub fn color_order(mut self, order: ColorOrder) -> Self {
-        self.module.settings.color_order = order;
+        self.display.link.state.settings.color_order = order;
         self
     }
 
@@ -136,19 +122,31 @@ impl<B: Wired, C: Controller, R: ResetPin, P: Color, BUF: AsMut<[u8]>> Builder<B
     /// Default: off on the SSD1355, and **on** on the LCDs, which need it for a normal picture.
     #[inline]
     pub fn inverted(mut self, inverted: bool) -> Self {
-        self.module.settings.inverted = inverted;
+        self.display.link.state.settings.inverted = inverted;
         self
     }
 
     /// The colour type: `Rgb565` (the default), `Rgb666` or [`Rgb444`](crate::Rgb444).
     #[inline]
     pub fn color<COLOR: Color>(mut self) -> Builder<B, C, R, COLOR, BUF> {
-        self.module.settings.format = COLOR::FORMAT;
-        Builder {
-            module: self.module,
-            reset: self.reset,
+        self.display.link.state.settings.format = COLOR::FORMAT;
+        let Display {
+            link: Link { state, bus, .. },
+            buffer,
+            reset,
+        } = self.display;
+        let link = Link {
+            state,
+            bus,
             color: PhantomData,
-            buffer: self.buffer,
+        };
+        Builder {
+            display: Display {
+                link,
+                buffer,
+                reset,
+            },
+            area_fits: self.area_fits,
         }
     }
 
@@ -156,11 +154,14 @@ impl<B: Wired, C: Controller, R: ResetPin, P: Color, BUF: AsMut<[u8]>> Builder<B
     /// larger one means fewer, longer transfers.
     #[inline]
     pub fn buffer<BUFFER: AsMut<[u8]>>(self, buffer: BUFFER) -> Builder<B, C, R, P, BUFFER> {
+        let Display { link, reset, .. } = self.display;
         Builder {
-            module: self.module,
-            reset: self.reset,
-            color: self.color,
-            buffer,
+            display: Display {
+                link,
+                buffer,
+                reset,
+            },
+            area_fits: self.area_fits,
         }
     }
 
@@ -168,7 +169,7 @@ impl<B: Wired, C: Controller, R: ResetPin, P: Color, BUF: AsMut<[u8]>> Builder<B
     /// be sent. Every pixel that touches the circle still is.
     #[inline]
     pub fn round(mut self) -> Self {
-        self.module.round = Some(first_strip);
+        self.display.link.state.round = Some(first_strip);
         self
     }
 
@@ -179,64 +180,60 @@ impl<B: Wired, C: Controller, R: ResetPin, P: Color, BUF: AsMut<[u8]>> Builder<B
     where
         C: Accepts<B::Wiring, P>,
     {
-        let Module {
-            bus,
-            chip,
-            settings,
-            area_fits,
-            round,
-        } = self.module;
-        if !area_fits {
+        self.finish()?;
+        Ok(self.display)
+    }
+
+    #[inline]
+    fn finish(&mut self) -> Result<(), Error> {
+        let Display { link, buffer, .. } = &mut self.display;
+        if !self.area_fits {
             return Err(Error::OutOfBounds { bounds: C::RAM });
         }
-        let given = self.buffer.as_mut().len();
+        let given = buffer.as_mut().len();
         if given < MIN_BUFFER_BYTES {
             return Err(Error::TooLittleMemory {
                 needed: MIN_BUFFER_BYTES,
                 given,
             });
         }
-        bus.check()?;
-        chip.check(&settings)?;
-        let link = Link {
-            bus,
-            state: State::new(chip, settings, round),
-            color: PhantomData,
-        };
-        Ok(Display {
-            link,
-            reset: self.reset,
-            buffer: self.buffer,
-        })
+        link.bus.check()?;
+        link.state.chip.check(&link.state.settings)?;
+        link.state.locate();
+        Ok(())
     }
 
     /// Resets the chip, tunes it, clears it to black and switches it on.
     ///
     /// A failure drops the bus and the pins. To keep them, use [`build`](Self::build).
     #[inline]
-    pub fn init(self, delay: &mut impl DelayNs) -> Result<Display<B, C, R, P, BUF>, Error>
+    pub fn init(mut self, delay: &mut impl DelayNs) -> Result<Display<B, C, R, P, BUF>, Error>
     where
         B: Bus,
         C: Accepts<B::Wiring, P>,
     {
-        let mut display = self.build()?;
-        display.init(delay)?;
-        Ok(display)
+        self.finish()?;
+        self.display.init(delay)?;
+        Ok(self.display)
     }
 
     /// The async form of [`init`](Self::init).
     #[cfg(feature = "async")]
-    pub async fn init_async(
-        self,
+    // An `async fn` would hold two copies of the builder, and with them of the buffer.
+    #[allow(clippy::manual_async_fn)]
+    pub fn init_async(
+        mut self,
         delay: &mut impl embedded_hal_async::delay::DelayNs,
-    ) -> Result<Display<B, C, R, P, BUF>, Error>
+    ) -> impl Future<Output = Result<Display<B, C, R, P, BUF>, Error>>
     where
         B: crate::bus::AsyncBus,
         C: Accepts<B::Wiring, P>,
     {
-        let mut display = self.build()?;
-        display.init_async(delay).await?;
-        Ok(display)
+        async move {
+            self.finish()?;
+            self.display.init_async(delay).await?;
+            Ok(self.display)
+        }
     }
 
     /// Takes over a chip that was started before the microcontroller's deep sleep, without a reset

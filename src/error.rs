@@ -133,6 +133,61 @@ impl From<BusError> for Error {
     }
 }
 
+/// Why drawing with `embedded-graphics` failed. `?` turns it into an [`Error`].
+///
+/// It is a type of its own because it fits a register, which makes the code of every drawable
+/// smaller and quicker.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum DrawError {
+    /// See [`Error::Bus`].
+    Bus(BusError),
+    /// See [`Error::TooManyHiddenColors`].
+    TooManyHiddenColors,
+    /// See [`Error::Asleep`].
+    Asleep,
+    /// See [`Error::NotStarted`].
+    NotStarted,
+    /// See [`Error::Interrupted`].
+    Interrupted,
+    /// The RGB interface owns RAM.
+    RgbInterface,
+    /// The driver of the chip asked for more commands than a
+    /// [`Script`](crate::controller::Script) holds.
+    ScriptTooLong,
+}
+
+impl fmt::Display for DrawError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Error::from(*self).fmt(f)
+    }
+}
+
+impl core::error::Error for DrawError {}
+
+impl From<BusError> for DrawError {
+    fn from(error: BusError) -> Self {
+        Self::Bus(error)
+    }
+}
+
+impl From<DrawError> for Error {
+    #[cold]
+    #[inline(never)]
+    fn from(error: DrawError) -> Self {
+        match error {
+            DrawError::Bus(error) => Self::Bus(error),
+            DrawError::TooManyHiddenColors => Self::TooManyHiddenColors,
+            DrawError::Asleep => Self::Asleep,
+            DrawError::NotStarted => Self::NotStarted,
+            DrawError::Interrupted => Self::Interrupted,
+            DrawError::RgbInterface => Self::Conflict("the RGB interface owns RAM"),
+            DrawError::ScriptTooLong => Self::Conflict("the chip's commands exceed their script"),
+        }
+    }
+}
+
 /// Which part of the wiring failed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]

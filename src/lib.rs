@@ -38,7 +38,7 @@ pub use controller::{
     settings::{ColorOrder, Power},
 };
 pub use display::{Display, IrreversiblyBurnOtp, NoReset, ResetPin, WindowWriter};
-pub use error::{BusError, Error};
+pub use error::{BusError, DrawError, Error};
 pub use geometry::{Orientation, Rotation};
 pub use pixel::{Color, MAX_HIDDEN_COLORS, Rgb444};
 pub use render::{Canvas, Framebuffer, Renderer};

@@ -33,6 +33,8 @@ mod adapters;
 #[cfg(feature = "async")]
 pub(crate) mod asynch;
 pub(crate) mod blocking;
+#[cfg(feature = "async")]
+mod forms;
 mod framing;
 mod gpio;
 mod interface;
@@ -48,8 +50,6 @@ pub use display_interface_parallel_gpio::{
 };
 pub use display_interface_spi::SPIInterface;
 
-#[cfg(feature = "async")]
-pub use self::{adapters::Blocking, lanes::AsyncLanes};
 pub use self::{
     adapters::{Limited, SharedPin},
     gpio::{
@@ -62,6 +62,11 @@ pub use self::{
         ReadableSpi, StartByteSpi, ThreeWireSpi, ThreeWireSpi9, spi_readable, spi_start_byte, spi3,
         spi3_9bit,
     },
+};
+#[cfg(feature = "async")]
+pub use self::{
+    forms::{Blocking, Mixed},
+    lanes::AsyncLanes,
 };
 use crate::Error;
 

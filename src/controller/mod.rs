@@ -11,6 +11,7 @@ pub(crate) mod modes;
 mod otp;
 pub(crate) mod script;
 pub(crate) mod settings;
+pub(crate) mod table;
 
 use embedded_graphics_core::geometry::Size;
 
@@ -20,7 +21,7 @@ pub use self::{
     lines::{Partial, RowMap, Scroll},
     modes::{Modes, Tearing, Video},
     otp::HasOtp,
-    script::{Script, TimedScript},
+    script::{Script, Sink, TimedScript},
     settings::Settings,
 };
 use crate::{Error, Power, Step, bus::wiring::Framing};
@@ -73,8 +74,8 @@ pub trait Controller: Clone {
     fn soft_reset(&self, settings: &Settings, script: &mut TimedScript<'_>);
 
     /// The panel's tuning, sent as it is.
-    fn table(&self) -> &[Step<'_>] {
-        &[]
+    fn table(&self) -> impl Iterator<Item = Step<'_>> {
+        core::iter::empty()
     }
 
     /// Applies the basic settings and makes RAM writable, while the glass stays dark.
@@ -104,7 +105,7 @@ pub trait Controller: Clone {
         settings: &Settings,
         window: Window,
         held: Option<Window>,
-        script: &mut Script<'_>,
+        script: &mut impl Sink,
     );
 
     /// Puts the chip to sleep, with every wait that must pass before it can be woken.

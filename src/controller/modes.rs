@@ -88,6 +88,7 @@ pub enum Polarity {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
+#[repr(u8)]
 pub enum Video {
     /// The chip's oscillator, with pixels from the bus.
     Internal,

@@ -24,6 +24,27 @@ pub enum Step<'a> {
     Wait(u16),
 }
 
+/// Takes the commands of [`Controller::window`](super::Controller::window): a [`Script`] or, to save
+/// time, a blocking bus itself.
+pub trait Sink {
+    /// Takes a command.
+    fn write(&mut self, opcode: u8, parameters: &[u8]);
+}
+
+impl Sink for Script<'_> {
+    #[inline]
+    fn write(&mut self, opcode: u8, parameters: &[u8]) {
+        Script::write(self, opcode, parameters);
+    }
+}
+
+impl Sink for TimedScript<'_> {
+    #[inline]
+    fn write(&mut self, opcode: u8, parameters: &[u8]) {
+        self.0.write(opcode, parameters);
+    }
+}
+
 /// Takes the place of a command's parameter count to mark a wait.
 const WAIT: u8 = 0xFF;
 
@@ -57,7 +78,7 @@ impl<'a> Script<'a> {
     }
 
     /// Adds a command.
-    #[inline]
+    #[inline(never)]
     pub fn write(&mut self, opcode: u8, parameters: &[u8]) {
         match u8::try_from(parameters.len()) {
             Ok(count) if count != WAIT => self.push(count, opcode, parameters),
@@ -68,13 +89,15 @@ impl<'a> Script<'a> {
     /// The steps so far, or an error if they did not fit.
     #[inline]
     pub fn steps(&self) -> Result<impl Iterator<Item = Step<'_>> + Clone, Error> {
-        match self.memory.get(..self.len) {
-            Some(bytes) => Ok(Steps(bytes)),
-            None => Err(Error::TooLittleMemory {
-                needed: self.len,
-                given: self.memory.len(),
-            }),
-        }
+        self.checked_steps().ok_or(Error::TooLittleMemory {
+            needed: self.len,
+            given: self.memory.len(),
+        })
+    }
+
+    #[inline]
+    pub(crate) fn checked_steps(&self) -> Option<impl Iterator<Item = Step<'_>> + Clone> {
+        self.memory.get(..self.len).map(Steps)
     }
 
     #[inline]
@@ -120,12 +143,11 @@ impl DerefMut for TimedScript<'_> {
 }
 
 #[derive(Clone)]
-struct Steps<'a>(&'a [u8]);
+pub(super) struct Steps<'a>(pub &'a [u8]);
 
 impl<'a> Iterator for Steps<'a> {
     type Item = Step<'a>;
 
-    #[inline]
     fn next(&mut self) -> Option<Step<'a>> {
         let (step, rest) = match self.0 {
             [WAIT, high, low, rest @ ..] => (Step::Wait(u16::from_be_bytes([*high, *low])), rest),

@@ -4,8 +4,8 @@
 //! staging buffer for as long as each continues the last. Whatever is held goes out before anything
 //! of another kind or colour is taken, so a later pixel wins.
 
-use super::{Link, blocking as io, draw::send_staged, spans::Spans};
-use crate::{Color, Error, bus::Bus, controller::Controller, geometry::Window, pixel::packing};
+use super::{Link, blocking as io, contiguous::send_staged, spans::Spans};
+use crate::{Color, DrawError, bus::Bus, controller::Controller, geometry::Window, pixel::packing};
 
 /// Pixels of one colour in the columns `start..end` of row `y`.
 #[derive(Clone, Copy)]
@@ -18,7 +18,7 @@ pub(super) struct Run {
 
 impl Run {
     /// No pixel continues it.
-    pub(super) const EMPTY: Self = Self {
+    const EMPTY: Self = Self {
         start: 0,
         end: 0,
         y: u32::MAX,
@@ -28,71 +28,91 @@ impl Run {
     const fn len(&self) -> usize {
         (self.end - self.start) as usize
     }
-
-    const fn window(&self) -> Window {
-        Window {
-            left: self.start as u16,
-            top: self.y as u16,
-            right: (self.end - 1) as u16,
-            bottom: self.y as u16,
-        }
-    }
 }
 
-/// Pixels of any colours that fill `area` in reading order, up to column `end` of its last row.
-#[derive(Clone, Copy)]
+/// Pixels that fill the columns `start..end` of the rows `top..=bottom` in reading order, up to
+/// column `next` of the last row.
+#[derive(Default)]
 struct Block {
-    area: Window,
-    end: u16,
+    start: u32,
+    end: u32,
+    top: u32,
+    bottom: u32,
+    next: u32,
     /// Where they are in the staging buffer. A block that grows backwards starts at its far end.
     first: usize,
     count: usize,
 }
 
 impl Block {
+    fn of(run: &Run) -> Self {
+        Self {
+            start: run.start,
+            end: run.end,
+            top: run.y,
+            bottom: run.y,
+            next: run.end,
+            first: 0,
+            count: run.len(),
+        }
+    }
+
+    fn window(&self) -> Window {
+        Window {
+            left: self.start as u16,
+            top: self.top as u16,
+            right: (self.end - 1) as u16,
+            bottom: self.bottom as u16,
+        }
+    }
+
     /// Takes in `run` if it continues the block, and says where in the buffer it belongs.
     fn extend(&mut self, run: &Run, capacity: usize) -> Option<usize> {
-        let (area, next) = (self.area, run.window());
-        let one_row = area.top == area.bottom;
-        let continues_row = (next.top, next.left) == (area.bottom, self.end)
-            && (one_row || next.right <= area.right);
-        let starts_row = (next.top, next.left) == (area.bottom + 1, area.left)
-            && self.end > area.right
-            && next.right <= area.right;
-        let leftwards = one_row && (next.top, next.right + 1) == (area.top, area.left);
-        let upwards = (next.top + 1, next.left, next.right) == (area.top, area.left, area.right);
+        let same_row = (run.y, run.y) == (self.top, self.bottom);
+        let next = if self.next == self.end && !same_row {
+            (self.bottom + 1, self.start)
+        } else {
+            (self.bottom, self.next)
+        };
+        let follows = (run.y, run.start) == next && (same_row || run.end <= self.end);
+        let leftwards = same_row && run.end == self.start;
+        let upwards = (run.y + 1, run.start, run.end) == (self.top, self.start, self.end);
 
-        let at = if continues_row || starts_row {
-            let at = self.first + self.count;
-            (at + run.len() <= capacity).then(|| self.end = next.right + 1)?;
-            at
+        let mut at = self.first + self.count;
+        if follows && at + run.len() <= capacity {
+            (self.bottom, self.next, self.end) = (run.y, run.end, run.end.max(self.end));
         } else if leftwards || upwards {
-            self.first = self.first.checked_sub(run.len())?;
-            self.first
+            at = self.first.checked_sub(run.len())?;
+            (self.top, self.start, self.first) = (run.y, run.start, at);
         } else {
             return None;
-        };
-        self.area = area.union(next);
+        }
         self.count += run.len();
         Some(at)
     }
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 enum Held {
     Nothing,
-    /// One run, which the next decides what to do with.
-    Run(Run),
-    /// Spans of this colour.
-    Spans(u32),
-    Block(Block),
+    /// One run, in `block` but not staged: the next run decides what becomes of it.
+    Run,
+    Spans,
+    Block,
 }
 
+// In this order, the spans do not push the other fields out of a Cortex-M0's short offsets.
+#[repr(C)]
 pub(super) struct Batch<'a, B, C, P> {
+    held: Held,
+    result: Result<(), DrawError>,
+    /// The run that the caller is making.
+    pub run: Run,
+    /// The colour of the run or the spans that are held.
+    wire: u32,
+    block: Block,
     link: &'a mut Link<B, C, P>,
     buffer: &'a mut [u8],
-    result: Result<(), Error>,
-    held: Held,
     /// Set up when first needed, so that a single pixel or run does not pay for it.
     spans: Option<Spans>,
 }
@@ -101,89 +121,112 @@ pub(super) struct Batch<'a, B, C, P> {
 const _: () = assert!(size_of::<Batch<'_, (), (), ()>>() <= 1024);
 
 impl<'a, B: Bus, C: Controller, P: Color> Batch<'a, B, C, P> {
-    #[inline]
+    #[inline(never)]
     pub(super) fn new(link: &'a mut Link<B, C, P>, buffer: &'a mut [u8]) -> Self {
+        let (held, run, block) = (Held::Nothing, Run::EMPTY, Block::default());
         Self {
+            held,
+            result: Ok(()),
+            run,
+            wire: 0,
+            block,
             link,
             buffer,
-            result: Ok(()),
-            held: Held::Nothing,
             spans: None,
         }
     }
 
-    /// Takes a run, which may be empty. Says whether all has gone well so far.
+    /// Takes the caller's run and begins another. Says whether all has gone well so far.
     #[inline(never)]
-    pub(super) fn add(&mut self, run: &Run) -> bool {
-        if run.start < run.end && !self.join(run) {
+    pub(super) fn begin(&mut self, x: u32, y: u32, wire: u32) -> bool {
+        if self.run.start < self.run.end && !self.join() {
             self.flush();
-            self.held = Held::Run(*run);
+            (self.held, self.wire, self.block) = (Held::Run, self.run.wire, Block::of(&self.run));
         }
+        self.run = Run {
+            start: x,
+            end: x,
+            y,
+            wire,
+        };
         self.result.is_ok()
     }
 
-    /// Takes the last run, and sends everything.
+    /// Takes the caller's last run, and sends everything.
     #[inline(never)]
-    pub(super) fn finish(&mut self, last: &Run) -> Result<(), Error> {
-        if self.result.is_ok() && self.add(last) {
+    pub(super) fn finish(&mut self) -> Result<(), DrawError> {
+        if self.result.is_ok() && self.begin(0, 0, 0) {
             self.flush();
         }
         self.result
     }
 
-    /// Adds `run` to what is held, if it goes with it.
+    /// Adds the caller's run to what is held, if it goes with it.
     #[inline]
-    fn join(&mut self, run: &Run) -> bool {
-        if let Held::Run(first) = self.held {
-            self.promote(&first, run);
+    fn join(&mut self) -> bool {
+        if self.held == Held::Run {
+            self.promote();
         }
-        match (&mut self.held, &mut self.spans) {
-            (Held::Spans(wire), Some(spans)) => {
-                *wire == run.wire && spans.insert(run.y as u16, run.start as u16, run.end as u16)
-            }
-            (Held::Block(block), _) => {
-                let at = block.extend(run, P::FORMAT.even_pixels(self.buffer.len()));
-                at.map(|at| packing::repeat(P::FORMAT, self.buffer, at, run.len(), run.wire))
+        let Run {
+            start,
+            end,
+            y,
+            wire,
+        } = self.run;
+        match (self.held, &mut self.spans) {
+            (Held::Spans, Some(spans)) => wire == self.wire && spans.insert(y, start, end),
+            (Held::Block, _) => {
+                let at = self
+                    .block
+                    .extend(&self.run, P::FORMAT.even_pixels(self.buffer.len()));
+                at.map(|at| stage::<P>(self.buffer, at, self.run.len(), wire))
                     .is_some()
             }
             _ => false,
         }
     }
 
-    /// Makes spans or a block of the `first` run, whichever suits the `second`.
-    fn promote(&mut self, first: &Run, second: &Run) {
-        if first.wire == second.wire {
-            self.spans.get_or_insert(Spans::EMPTY).insert(
-                first.y as u16,
-                first.start as u16,
-                first.end as u16,
-            );
-            self.held = Held::Spans(first.wire);
+    /// Makes spans or a block of the run that is held, whichever suits the caller's.
+    fn promote(&mut self) {
+        let block = &mut self.block;
+        if self.wire == self.run.wire {
+            self.spans
+                .get_or_insert(Spans::EMPTY)
+                .insert(block.top, block.start, block.end);
+            self.held = Held::Spans;
         } else if let Some(room) = P::FORMAT
             .even_pixels(self.buffer.len())
-            .checked_sub(first.len())
+            .checked_sub(block.count)
         {
-            let backwards = (second.y, second.start) < (first.y, first.start);
-            let at = if backwards { room } else { 0 };
-            packing::repeat(P::FORMAT, self.buffer, at, first.len(), first.wire);
-            self.held = Held::Block(Block {
-                area: first.window(),
-                end: first.end as u16,
-                first: at,
-                count: first.len(),
-            });
+            if self.run.y < block.top || self.run.end == block.start {
+                block.first = room;
+            }
+            stage::<P>(self.buffer, block.first, block.count, self.wire);
+            self.held = Held::Block;
         }
     }
 
     #[inline(never)]
     fn flush(&mut self) {
-        let Self { link, buffer, .. } = self;
+        let Self {
+            link,
+            buffer,
+            block,
+            wire,
+            ..
+        } = self;
+        let window = || block.window();
         self.result = match core::mem::replace(&mut self.held, Held::Nothing) {
             Held::Nothing => Ok(()),
-            Held::Run(run) => io::fill_window(link, buffer, run.window(), run.wire),
-            Held::Spans(wire) => core::iter::from_fn(|| self.spans.as_mut()?.pop())
-                .try_for_each(|window| io::fill_window(link, buffer, window, wire)),
-            Held::Block(block) => send_staged(link, buffer, block.area, block.first, block.count),
+            Held::Run => io::fill_window(link, buffer, &window(), *wire),
+            Held::Spans => core::iter::from_fn(|| self.spans.as_mut()?.pop())
+                .try_for_each(|window| io::fill_window(link, buffer, &window, *wire)),
+            Held::Block => send_staged(link, buffer, &window(), block.first, block.count),
         };
     }
+}
+
+#[inline(never)]
+fn stage<P: Color>(buffer: &mut [u8], first: usize, count: usize, wire: u32) {
+    packing::repeat(P::FORMAT, buffer, first, count, wire);
 }

@@ -26,7 +26,9 @@ macro_rules! both_forms {
                 $(#[$doc])*
                 pub fn $name $(<$($generic),+>)? (&mut $this $(, $argument: $type)*) -> Result<(), $crate::Error>
                 $(where $($bounds)+)?
-                $body
+                {
+                    $body.map_err(Into::into)
+                }
             )+}
         };
 
@@ -46,7 +48,7 @@ macro_rules! both_forms {
                 pub async fn $name_async $(<$($generic),+>)? (&mut $this $(, $argument: $type)*) -> Result<(), $crate::Error>
                 $(where $($bounds)+)?
                 {
-                    $body.await
+                    $body.await.map_err(Into::into)
                 }
             )+}
         };
@@ -57,9 +59,12 @@ macro_rules! both_forms {
 pub(crate) mod asynch;
 mod batch;
 pub(crate) mod blocking;
+mod contiguous;
 mod draw;
 mod modes;
 mod otp;
+#[cfg(feature = "async")]
+pub(crate) mod overlap;
 mod power;
 mod read;
 mod reset;
@@ -113,16 +118,19 @@ pub use self::{
 /// # }
 /// # Ok::<(), ramwr::Error>(())
 /// ```
+// In this order the buffer is aligned, and leaves the link within a Cortex-M0's short offsets.
+#[repr(C)]
 pub struct Display<B, C, R = NoReset, P = Rgb565, BUF = [u8; 512]> {
     pub(crate) link: Link<B, C, P>,
-    pub(crate) reset: R,
     pub(crate) buffer: BUF,
+    pub(crate) reset: R,
 }
 
 /// The part of a display that I/O needs, so that it can be borrowed beside the staging buffer.
+#[repr(C)]
 pub(crate) struct Link<B, C, P> {
-    pub bus: B,
     pub state: State<C>,
+    pub bus: B,
     pub color: PhantomData<P>,
 }
 

@@ -70,7 +70,7 @@ impl<B: Bus, C: HasOtp, R: OutputPin, P, BUF> Display<B, C, R, P, BUF> {
         let mut memory = [0; SCRIPT_BYTES];
         let mut script = TimedScript::new(&mut memory);
         chip.after_burn(&mut script);
-        let ended = io::run_timed(&mut self.link, &script, delay);
+        let ended = io::run_timed(&mut self.link, &script, delay).map_err(Error::from);
         burnt.and(ended)
     }
 
@@ -84,6 +84,6 @@ impl<B: Bus, C: HasOtp, R: OutputPin, P, BUF> Display<B, C, R, P, BUF> {
         let mut memory = [0; SCRIPT_BYTES];
         let mut script = Script::new(&mut memory);
         self.link.state.chip.before_burn(&mut script);
-        io::run(&mut self.link, &script)
+        Ok(io::run(&mut self.link, &script)?)
     }
 }

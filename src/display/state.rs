@@ -3,17 +3,17 @@
 use embedded_graphics_core::primitives::Rectangle;
 
 use crate::{
-    Error, Power, Step,
+    DrawError, Error, Power, Step,
     controller::{Command, Controller, Modes, Restate, Script, Settings, Video},
     geometry::{
         Window,
         round::{Cutter, Strips},
     },
+    pixel::packing::Pattern,
 };
 
-/// The memory of a script, as [`Script`] promises it.
+/// The memory of any script but a window's, as [`Script`] promises it.
 pub(crate) const SCRIPT_BYTES: usize = 160;
-pub(crate) const WINDOW_SCRIPT_BYTES: usize = 32;
 
 /// A method of a chip that applies some of the settings.
 pub(crate) type Encoder<C> = fn(&C, &Settings, &mut Script<'_>);
@@ -30,12 +30,16 @@ pub(crate) enum Health {
     Stale,
 }
 
+// What drawing uses comes first, within reach of a Cortex-M0's short offsets.
 #[derive(Debug)]
+#[repr(C)]
 pub(crate) struct State<C> {
     pub health: Health,
     /// The screen at the origin, and where it starts in RAM turned like it.
     pub screen: Window,
     pub origin: (u16, u16),
+    /// What the staging buffer starts with, if the last window was a solid fill.
+    pub pattern: Pattern,
     /// The window that the chip holds.
     pub held: Option<Window>,
     /// What a renderer says the screen shows, or 0 once anything else has touched it.
@@ -57,16 +61,18 @@ pub(crate) struct State<C> {
 }
 
 impl<C: Controller> State<C> {
-    pub(crate) fn new(chip: C, settings: Settings, round: Option<Cutter>) -> Self {
-        let (screen, origin) = Self::locate(&chip, &settings);
+    /// It is ready for use after [`locate`](Self::locate).
+    #[inline]
+    pub(crate) fn new(chip: C, settings: Settings) -> Self {
         Self {
             health: Health::Stale,
-            screen,
-            origin,
+            screen: settings.area,
+            origin: (0, 0),
+            pattern: Pattern::default(),
             held: None,
             content: 0,
-            cutter: round,
-            round,
+            cutter: None,
+            round: None,
             backdrop: None,
             generation: 0,
             restore: None,
@@ -76,9 +82,12 @@ impl<C: Controller> State<C> {
         }
     }
 
-    fn locate(chip: &C, settings: &Settings) -> (Window, (u16, u16)) {
-        let screen = chip.screen(settings);
-        (Window::of_size(screen.size()), (screen.left, screen.top))
+    /// Works out from the settings where the screen is, and what can be seen of it.
+    #[inline]
+    pub(crate) fn locate(&mut self) {
+        let screen = self.chip.screen(&self.settings);
+        (self.screen, self.origin) = (Window::of_size(screen.size()), (screen.left, screen.top));
+        self.cutter = self.round.filter(|_| !scrolls(&self.settings.modes));
     }
 
     /// Takes on settings that the chip has, or will be given before it is next used.
@@ -93,18 +102,20 @@ impl<C: Controller> State<C> {
             || takes_pixels(&old.modes) != takes_pixels(&new.modes);
         let scrolled = (old.modes.scroll, old.modes.horizontal_scroll)
             != (new.modes.scroll, new.modes.horizontal_scroll);
-        self.cutter = if scrolls(&new.modes) {
-            None
-        } else {
-            self.round
-        };
-        (self.screen, self.origin) = Self::locate(&self.chip, new);
+        self.locate();
         self.held = None;
         if scrolled {
             self.content = 0;
         }
         if outdated {
             self.forget_picture();
+        }
+    }
+
+    /// Remembers the colour of a `clear` that left the corners out.
+    pub(crate) fn note_fill(&mut self, area: &Window, wire: u32) {
+        if self.cutter.is_some() && *area == self.screen {
+            self.backdrop = Some(wire);
         }
     }
 
@@ -117,23 +128,23 @@ impl<C: Controller> State<C> {
     }
 
     /// Refuses if the chip takes neither pixels nor settings now.
-    pub(crate) fn check_listening(&self) -> Result<(), Error> {
+    pub(crate) fn check_listening(&self) -> Result<(), DrawError> {
         match self.settings.power {
             Power::Awake => Ok(()),
-            Power::Off => Err(Error::NotStarted),
-            Power::Unknown => Err(Error::Interrupted),
+            Power::Off => Err(DrawError::NotStarted),
+            Power::Unknown => Err(DrawError::Interrupted),
             asleep if self.chip.listens(asleep) => Ok(()),
-            _ => Err(Error::Asleep),
+            _ => Err(DrawError::Asleep),
         }
     }
 
     /// Refuses if the chip takes no pixels now.
-    pub(crate) fn check_drawable(&self) -> Result<(), Error> {
+    pub(crate) fn check_drawable(&self) -> Result<(), DrawError> {
         self.check_listening()?;
         if takes_pixels(&self.settings.modes) {
             Ok(())
         } else {
-            Err(Error::Conflict("the RGB interface owns RAM"))
+            Err(DrawError::RgbInterface)
         }
     }
 

@@ -44,6 +44,10 @@ both_forms! {
     /// On 4-wire SPI and 8-bit buses they go out without a copy. `area` must lie on the screen and
     /// `bytes` must fit it exactly.
     ///
+    /// Rows with gaps between them, in a strided image or on round glass, are gathered in the
+    /// staging buffer where that is quicker: if they are under 128 bytes long, or if the call is
+    /// async and the buffer has 4 KiB, so that one half fills while DMA sends the other.
+    ///
     /// ```
     /// # #[cfg(feature = "sim")] {
     /// # use embedded_graphics::{prelude::*, primitives::Rectangle};

@@ -5,4 +5,5 @@ pub(crate) mod round;
 mod window;
 
 pub use orientation::{Axes, Orientation, Rotation};
+pub(crate) use window::Pieces;
 pub use window::Window;

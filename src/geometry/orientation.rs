@@ -1,3 +1,5 @@
+use core::fmt;
+
 use embedded_graphics_core::geometry::Size;
 
 use super::Window;
@@ -33,55 +35,69 @@ impl Rotation {
 /// assert_eq!(in_a_mirror.rotation(), Rotation::Deg90);
 /// assert!(in_a_mirror.is_mirrored());
 /// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct Orientation {
-    rotation: Rotation,
-    mirrored: bool,
-}
+pub struct Orientation(Axes);
 
 impl Orientation {
     /// The unmirrored orientation with this rotation.
     pub const fn new(rotation: Rotation) -> Self {
-        Self {
-            rotation,
-            mirrored: false,
-        }
+        let (swap, flip_x, flip_y) = match rotation {
+            Rotation::Deg0 => (false, false, false),
+            Rotation::Deg90 => (true, true, false),
+            Rotation::Deg180 => (false, true, true),
+            Rotation::Deg270 => (true, false, true),
+        };
+        Self(Axes {
+            swap,
+            flip_x,
+            flip_y,
+        })
     }
 
     /// Flips left and right, as the viewer of the rotated picture sees them.
     #[must_use]
     pub const fn mirrored(self) -> Self {
-        Self {
-            mirrored: !self.mirrored,
-            ..self
-        }
+        Self(self.0.flipped(!self.0.swap, self.0.swap))
     }
 
     /// The rotation.
     pub const fn rotation(self) -> Rotation {
-        self.rotation
+        match self.0 {
+            Axes {
+                swap: false,
+                flip_y: false,
+                ..
+            } => Rotation::Deg0,
+            Axes {
+                swap: true,
+                flip_x: true,
+                ..
+            } => Rotation::Deg90,
+            Axes { swap: false, .. } => Rotation::Deg180,
+            Axes { swap: true, .. } => Rotation::Deg270,
+        }
     }
 
     /// Whether left and right are flipped.
     pub const fn is_mirrored(self) -> bool {
-        self.mirrored
+        self.0.swap ^ self.0.flip_x ^ self.0.flip_y
     }
 
     /// How the screen's axes lie on the upright glass, for the driver of a chip.
     pub const fn axes(self) -> Axes {
-        let mirrored = self.mirrored;
-        let (swap, flip_x, flip_y) = match self.rotation {
-            Rotation::Deg0 => (false, mirrored, false),
-            Rotation::Deg90 => (true, true, mirrored),
-            Rotation::Deg180 => (false, !mirrored, true),
-            Rotation::Deg270 => (true, false, !mirrored),
-        };
-        Axes {
-            swap,
-            flip_x,
-            flip_y,
-        }
+        self.0
+    }
+}
+
+impl fmt::Debug for Orientation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            f,
+            "{:?}{}",
+            self.rotation(),
+            if self.is_mirrored() { " mirrored" } else { "" }
+        )
     }
 }
 
@@ -92,26 +108,14 @@ impl From<Rotation> for Orientation {
 }
 
 impl From<Axes> for Orientation {
-    fn from(
-        Axes {
-            swap,
-            flip_x,
-            flip_y,
-        }: Axes,
-    ) -> Self {
-        let (rotation, mirrored) = match (swap, flip_x, flip_y) {
-            (false, mirrored, false) => (Rotation::Deg0, mirrored),
-            (true, true, mirrored) => (Rotation::Deg90, mirrored),
-            (false, unmirrored, true) => (Rotation::Deg180, !unmirrored),
-            (true, false, unmirrored) => (Rotation::Deg270, !unmirrored),
-        };
-        Self { rotation, mirrored }
+    fn from(axes: Axes) -> Self {
+        Self(axes)
     }
 }
 
 /// An [`Orientation`] in a chip's terms. A point of the screen reaches the upright glass by
 /// exchanging its coordinates first and flipping them after.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Axes {
     /// The screen's rows run along the glass's columns (MV in DCS).

@@ -4,7 +4,7 @@ use super::Window;
 
 /// The hidden pixels that a strip may take in to save a window. A window costs the bytes of only
 /// six pixels, but the time of many more.
-const SPARE_PIXELS: u32 = 40;
+const SPARE_PIXELS: i32 = 44;
 
 /// Finds the first strip of an area on a screen. The display holds it as a pointer, so that
 /// firmware without a round glass does not link it.
@@ -101,28 +101,19 @@ impl Circle {
                 .min(self.reach_squared(area.bottom))
     }
 
-    /// The visible part of row `y` of `area`. `reach` carries the answer from one row to the next,
-    /// where it takes a few steps to correct.
-    fn row(&self, area: Window, y: u16, reach: &mut i32) -> Option<Window> {
+    /// The first visible column of row `y`, and the one after the last. `reach` carries the answer
+    /// from one row to the next, where it takes a few steps to correct.
+    #[inline]
+    fn row(&self, y: u16, reach: &mut i32) -> (i32, i32) {
         let squared = self.reach_squared(y);
-        if squared < 0 {
-            return None;
-        }
-        while *reach * *reach > squared {
+        while *reach >= 0 && *reach * *reach > squared {
             *reach -= 1;
         }
         while (*reach + 1) * (*reach + 1) <= squared {
             *reach += 1;
         }
         let centre = i32::from(self.screen.right);
-        let left = ((centre - *reach + 1) >> 1).max(area.left.into());
-        let right = ((centre + *reach) >> 1).min(area.right.into());
-        (left <= right).then_some(Window {
-            left: left as u16,
-            top: y,
-            right: right as u16,
-            bottom: y,
-        })
+        ((centre - *reach + 1) >> 1, (centre + *reach + 2) >> 1)
     }
 }
 
@@ -133,16 +124,30 @@ pub(crate) fn first_strip(screen: Window, area: Window) -> Option<Window> {
         return Some(area);
     }
     let mut reach = circle.reach_squared(area.top).max(0).unsigned_abs().isqrt() as i32;
-    let mut rows = (area.top..area.bottom + 1).map(|y| circle.row(area, y, &mut reach));
-    let mut strip = rows.find_map(|row| row)?;
-    let mut visible = strip.pixel_count();
-    while let Some(Some(row)) = rows.next() {
-        let grown = strip.union(row);
-        visible += row.pixel_count();
-        if grown.pixel_count() - visible > SPARE_PIXELS {
+    // The rows of a circle nest, so a strip is as wide as its widest.
+    let (mut start, mut end, mut rows, mut visible) = (0, 0, 0, 0);
+    let mut below = area.top;
+    while below <= area.bottom {
+        let (row_start, row_end) = circle.row(below, &mut reach);
+        let (row_start, row_end) = (
+            row_start.max(area.left.into()),
+            row_end.min(i32::from(area.right) + 1),
+        );
+        let width = row_end - row_start;
+        if width > 0 && width.max(end - start) * (rows + 1) - (visible + width) <= SPARE_PIXELS {
+            (rows, visible) = (rows + 1, visible + width);
+            if width > end - start {
+                (start, end) = (row_start, row_end);
+            }
+        } else if rows > 0 {
             break;
         }
-        strip = grown;
+        below += 1;
     }
-    Some(strip)
+    (rows > 0).then(|| Window {
+        left: start as u16,
+        top: below - rows as u16,
+        right: end as u16 - 1,
+        bottom: below - 1,
+    })
 }

@@ -100,6 +100,7 @@ impl Window {
     }
 
     /// The smallest window that holds both.
+    #[cfg(feature = "async")]
     pub(crate) fn union(self, other: Self) -> Self {
         Self {
             left: self.left.min(other.left),
@@ -110,41 +111,23 @@ impl Window {
     }
 
     /// The window cut into pieces of at most `columns` by `rows`, in reading order.
-    pub(crate) fn pieces(self, columns: u16, rows: u16) -> impl Iterator<Item = Self> {
-        let (mut left, mut top) = (self.left, self.top);
-        core::iter::from_fn(move || {
-            if top > self.bottom {
-                return None;
-            }
-            let right = left + columns.saturating_sub(1).min(self.right - left);
-            let bottom = top + rows.saturating_sub(1).min(self.bottom - top);
-            let piece = Self {
-                left,
-                top,
-                right,
-                bottom,
-            };
-            (left, top) = if right < self.right {
-                (right + 1, top)
-            } else {
-                (self.left, bottom + 1)
-            };
-            Some(piece)
-        })
+    pub(crate) const fn pieces(self, columns: u16, rows: u16) -> Pieces {
+        Pieces {
+            rest: self,
+            left: self.left,
+            columns,
+            rows,
+        }
     }
 
     /// The windows that `count` pixels fill from pixel number `first` on, in reading order: the
-    /// rest of a row, whole rows (`max_rows` at a time), and the beginning of a row.
-    pub(crate) fn cover(self, first: u32, count: u32, max_rows: u16) -> impl Iterator<Item = Self> {
+    /// rest of a row, whole rows, and the beginning of a row.
+    pub(crate) fn cover(self, first: u32, count: u32) -> impl Iterator<Item = Self> {
         let width = u32::from(self.width()).max(1);
         let (mut column, mut row, mut count) = (first % width, first / width, count);
         core::iter::from_fn(move || {
             let columns = count.min(width - column);
-            let rows = if columns == width {
-                (count / width).min(max_rows.into())
-            } else {
-                1
-            };
+            let rows = if columns == width { count / width } else { 1 };
             let piece = Self {
                 left: column as u16,
                 top: row as u16,
@@ -159,17 +142,17 @@ impl Window {
     /// The part of `area` that lies in this window.
     #[inline]
     pub(crate) fn clip(self, area: &Rectangle) -> Option<Self> {
-        #[inline]
+        #[inline(always)]
         fn axis(start: i32, length: u32, first: u16, last: u16) -> Option<(u16, u16)> {
-            // Saturation is harmless: it happens far beyond `last`.
-            let end = start
-                .saturating_add_unsigned(length)
-                .min(i32::from(last) + 1);
-            let start = start.max(i32::from(first));
-            (start < end).then(|| (start as u16, (end - 1) as u16))
+            let from = start.max(first.into()) as u32;
+            let room = u32::from(last).checked_sub(from)?;
+            let skipped = from.wrapping_sub(start as u32);
+            (length > skipped)
+                .then(|| (from as u16, (from + room.min(length - skipped - 1)) as u16))
         }
-        let (left, right) = axis(area.top_left.x, area.size.width, self.left, self.right)?;
+        // Rows first: they are what a band rejects.
         let (top, bottom) = axis(area.top_left.y, area.size.height, self.top, self.bottom)?;
+        let (left, right) = axis(area.top_left.x, area.size.width, self.left, self.right)?;
         Some(Self {
             left,
             top,
@@ -181,6 +164,52 @@ impl Window {
     /// `area` as a window, if it has pixels and all of them lie in this one.
     pub(crate) fn enclose(self, area: &Rectangle) -> Option<Self> {
         self.clip(area).filter(|window| window.size() == area.size)
+    }
+}
+
+/// See [`Window::pieces`].
+pub(crate) struct Pieces {
+    /// The rows that are not done, and where the next piece starts in them.
+    rest: Window,
+    left: u16,
+    columns: u16,
+    rows: u16,
+}
+
+impl Pieces {
+    pub(crate) const NONE: Self = Window {
+        left: 0,
+        top: 1,
+        right: 0,
+        bottom: 0,
+    }
+    .pieces(0, 0);
+}
+
+impl Iterator for Pieces {
+    type Item = Window;
+
+    #[inline]
+    fn next(&mut self) -> Option<Window> {
+        let (left, top) = (self.left, self.rest.top);
+        let bottom = top
+            + self
+                .rest
+                .bottom
+                .checked_sub(top)?
+                .min(self.rows.saturating_sub(1));
+        let right = left + (self.rest.right - left).min(self.columns.saturating_sub(1));
+        (self.left, self.rest.top) = if right < self.rest.right {
+            (right + 1, top)
+        } else {
+            (self.rest.left, bottom + 1)
+        };
+        Some(Window {
+            left,
+            top,
+            right,
+            bottom,
+        })
     }
 }
 

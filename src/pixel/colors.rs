@@ -3,7 +3,7 @@
 use embedded_graphics_core::primitives::Rectangle;
 
 use super::{Color, packing};
-use crate::{Error, geometry::Window};
+use crate::{DrawError, geometry::Window};
 
 /// The most colours that `fill_contiguous` skips because they lie off the screen: as many as an
 /// image of 4096x4096 has.
@@ -11,88 +11,74 @@ use crate::{Error, geometry::Window};
 /// An iterator may have to produce each colour that is skipped, so without a limit a huge area that
 /// barely touches the screen would stall the firmware. Colours after the last visible one are never
 /// asked for, and do not count. Over the limit a display fails with
-/// [`Error::TooManyHiddenColors`], and a canvas or framebuffer, which cannot fail, draws nothing.
+/// [`DrawError::TooManyHiddenColors`], and a canvas or framebuffer,
+/// which cannot fail, draws nothing.
 pub const MAX_HIDDEN_COLORS: u32 = 1 << 24;
 
-/// An iterator of colours. Its two methods are all that is compiled for each kind of drawable.
-pub(crate) trait Colors {
-    /// Drops `last + 1` colours, and says whether there were that many.
-    fn discard(&mut self, last: usize) -> bool;
-
-    /// Writes up to `count` colours in wire order from pixel `first` on. Returns how many.
-    fn stage(&mut self, bytes: &mut [u8], first: usize, count: usize) -> usize;
-}
-
-impl<P: Color, I: Iterator<Item = P>> Colors for I {
-    fn discard(&mut self, last: usize) -> bool {
-        self.nth(last).is_some()
-    }
-
-    fn stage(&mut self, bytes: &mut [u8], first: usize, count: usize) -> usize {
-        packing::put_each(P::FORMAT, bytes, first, count, || self.next().map(P::wire))
-    }
-}
-
-/// Picks the visible colours of an area out of an iterator, from top to bottom.
-pub(crate) struct ColorReader<'a> {
-    colors: &'a mut dyn Colors,
-    area: Rectangle,
+/// Finds the colours of an area in their iterator, from top to bottom.
+#[derive(Default)]
+pub(crate) struct Cursor {
+    /// The number of the colour that the screen's origin has, or would have.
+    origin: u32,
+    width: u32,
     /// How many colours have been taken.
     position: u32,
 }
 
-impl<'a> ColorReader<'a> {
-    /// A reader for `area`, of which `visible` is the part on the screen.
+impl Cursor {
+    /// A cursor for `area`, of which `visible` is the part on the screen.
     #[inline]
-    pub(crate) fn new(
-        colors: &'a mut dyn Colors,
-        area: &Rectangle,
-        visible: Window,
-    ) -> Result<Self, Error> {
-        let reader = Self {
-            colors,
-            area: *area,
-            position: 0,
-        };
-        let (columns, rows) = reader.offset(visible.right, visible.bottom);
-        let last = u64::from(rows) * u64::from(area.size.width) + u64::from(columns);
+    pub(crate) fn new(area: &Rectangle, visible: Window) -> Result<Self, DrawError> {
+        let (x, y, width) = (
+            area.top_left.x as u32,
+            area.top_left.y as u32,
+            area.size.width,
+        );
+        let (columns, rows) = (
+            u32::from(visible.right).wrapping_sub(x),
+            u32::from(visible.bottom).wrapping_sub(y),
+        );
+        let last = u64::from(rows) * u64::from(width) + u64::from(columns);
         if last >= u64::from(MAX_HIDDEN_COLORS + visible.pixel_count()) {
-            return Err(Error::TooManyHiddenColors);
+            return Err(DrawError::TooManyHiddenColors);
         }
-        Ok(reader)
-    }
-
-    /// Where a point of the screen is in the area.
-    fn offset(&self, x: u16, y: u16) -> (u32, u32) {
-        let corner = self.area.top_left;
-        (
-            u32::from(x).wrapping_sub(corner.x as u32),
-            u32::from(y).wrapping_sub(corner.y as u32),
-        )
+        Ok(Self {
+            origin: y.wrapping_mul(width).wrapping_add(x).wrapping_neg(),
+            width,
+            position: 0,
+        })
     }
 
     /// Whether the rows of `window` follow each other without a colour between.
     pub(crate) fn spans(&self, window: Window) -> bool {
-        u32::from(window.width()) == self.area.size.width
+        u32::from(window.width()) == self.width
     }
 
-    /// Writes up to `count` colours, from that of the point `x`, `y` on, to pixel `first` of
-    /// `bytes`. Returns how many; after fewer than `count` the reader must not be used again.
+    /// Moves on past `count` colours from that of a visible point, and says how many come before it.
     #[inline]
-    pub(crate) fn read(
-        &mut self,
-        x: u16,
-        y: u16,
-        bytes: &mut [u8],
-        first: usize,
-        count: usize,
-    ) -> usize {
-        let (columns, rows) = self.offset(x, y);
-        let index = rows * self.area.size.width + columns;
-        if index > self.position && !self.colors.discard((index - self.position - 1) as usize) {
-            return 0;
-        }
-        self.position = index + count as u32;
-        self.colors.stage(bytes, first, count)
+    pub(crate) fn seek(&mut self, x: u16, y: u16, count: usize) -> usize {
+        let index = self
+            .origin
+            .wrapping_add(u32::from(y).wrapping_mul(self.width))
+            .wrapping_add(x.into());
+        (index - core::mem::replace(&mut self.position, index + count as u32)) as usize
     }
+}
+
+/// Drops `skip` colours, and writes up to `count` in wire order from pixel `first` of `bytes` on.
+/// Returns how many it wrote.
+#[inline(always)]
+pub(crate) fn drain<P: Color>(
+    colors: &mut impl Iterator<Item = P>,
+    skip: usize,
+    bytes: &mut [u8],
+    first: usize,
+    count: usize,
+) -> usize {
+    if skip > 0 && colors.nth(skip - 1).is_none() {
+        return 0;
+    }
+    packing::put_each(P::FORMAT, bytes, first, count, || {
+        colors.next().map(P::wire)
+    })
 }

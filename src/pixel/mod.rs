@@ -9,7 +9,7 @@ use embedded_graphics_core::pixelcolor::{IntoStorage, Rgb565, Rgb666, RgbColor};
 
 pub use self::{colors::MAX_HIDDEN_COLORS, rgb444::Rgb444};
 pub(crate) use self::{
-    colors::{ColorReader, Colors},
+    colors::{Cursor, drain},
     source::{Element, Payload, Source},
 };
 
@@ -37,7 +37,7 @@ impl Format {
 
     /// The bytes that `pixels` pixels take.
     pub(crate) const fn bytes(self, pixels: usize) -> usize {
-        pixels.saturating_mul(self.nibbles()).div_ceil(2)
+        (pixels * self.nibbles()).div_ceil(2)
     }
 
     /// How many pixels `bytes` bytes hold, rounded down to an even number: a transfer in the middle

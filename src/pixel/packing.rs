@@ -5,7 +5,7 @@ use super::Format;
 /// Writes `wire` as pixel number `index`.
 #[inline(always)]
 pub(crate) fn put(format: Format, bytes: &mut [u8], index: usize, wire: u32) {
-    let [_, high, middle, low] = wire.to_be_bytes();
+    let (high, middle, low) = ((wire >> 16) as u8, (wire >> 8) as u8, wire as u8);
     let rest = bytes.get_mut(index.wrapping_mul(format.nibbles()) / 2..);
     match (format, rest) {
         (Format::Rgb565, Some([first, second, ..])) => (*first, *second) = (middle, low),
@@ -52,6 +52,40 @@ pub(crate) fn put_each(
 #[inline(always)]
 pub(crate) fn repeat(format: Format, bytes: &mut [u8], first: usize, count: usize, wire: u32) {
     put_each(format, bytes, first, count, || Some(wire));
+}
+
+/// The bytes of one colour at the start of a buffer.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Pattern {
+    pub wire: u32,
+    pub bytes: u32,
+}
+
+impl Pattern {
+    /// Extends or replaces the pattern in `buffer`, to `bytes` bytes of `wire` or as many as fit.
+    /// It is always an even number of pixels.
+    #[inline]
+    pub(crate) fn stage(&mut self, format: Format, buffer: &mut [u8], wire: u32, bytes: u32) {
+        let pair = format.nibbles();
+        let start = if self.wire == wire {
+            self.bytes as usize
+        } else {
+            0
+        };
+        let end = (bytes.div_ceil(pair as u32) as usize).min(buffer.len() / pair) * pair;
+        for next in buffer
+            .get_mut(start..end)
+            .unwrap_or_default()
+            .chunks_exact_mut(pair)
+        {
+            put(format, next, 0, wire);
+            put(format, next, 1, wire);
+        }
+        *self = Self {
+            wire,
+            bytes: end as u32,
+        };
+    }
 }
 
 /// Copies `from` to `to` if they are as long.

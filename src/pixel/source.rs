@@ -197,9 +197,36 @@ impl<'a, T: Element> Source<'a, T> {
         T::payload(rest.get(..Self::length(format, count))?, bus_takes_words)
     }
 
-    /// Copies the first `count` pixels to pixel `first` of `to`, in wire order.
+    /// Copies pixels of an image of `size` to `buffer` in wire order, from `place` on, until either
+    /// ends. Moves `place` on, and returns how many they are.
     #[inline]
-    pub(crate) fn stage(self, format: Format, to: &mut [u8], first: usize, count: usize) {
-        T::stage(format, to, first, self.elements, self.start, count);
+    pub(crate) fn gather(
+        self,
+        format: Format,
+        size: (usize, usize),
+        place: &mut (usize, usize),
+        buffer: &mut [u8],
+    ) -> usize {
+        let ((width, height), (mut x, mut y)) = (size, *place);
+        let (mut staged, capacity) = (0, format.even_pixels(buffer.len()));
+        while y < height && staged < capacity {
+            let count = (width - x).min(capacity - staged);
+            T::stage(
+                format,
+                buffer,
+                staged,
+                self.elements,
+                self.at(format, x, y).start,
+                count,
+            );
+            staged += count;
+            (x, y) = if x + count < width {
+                (x + count, y)
+            } else {
+                (0, y + 1)
+            };
+        }
+        *place = (x, y);
+        staged
     }
 }

@@ -6,16 +6,21 @@ use byte_slice_cast::{AsByteSlice, AsMutByteSlice};
 use embedded_graphics_core::{
     Drawable, Pixel,
     draw_target::DrawTarget,
-    geometry::{Dimensions, OriginDimensions, Size},
+    geometry::{Dimensions, OriginDimensions, Point, Size},
     pixelcolor::Rgb565,
     primitives::Rectangle,
 };
 
+use super::tiles::Tiles;
 use crate::{
     Color,
     geometry::Window,
-    pixel::{ColorReader, Colors, Format, Source, packing},
+    pixel::{Cursor, Format, Source, drain, packing},
 };
+
+/// Up to this many pixels, finding the whole words of a run takes longer than it saves, and
+/// the run touches two tiles at most.
+const SHORT_RUN: u32 = 8;
 
 /// The fewest pixels that fill whole words, and those words.
 const fn group(format: Format) -> (usize, usize) {
@@ -32,13 +37,24 @@ pub(super) const fn row_words(format: Format, width: u16) -> usize {
     (width as usize).div_ceil(pixels) * words
 }
 
+/// In blocks and in a function of its own, so that a Cortex-M0 spends its time on stores.
+#[inline(never)]
+fn fill_words(words: &mut [u32], value: u32) {
+    let mut blocks = words.chunks_exact_mut(16);
+    blocks.by_ref().for_each(|block| block.fill(value));
+    blocks.into_remainder().fill(value);
+}
+
 /// What a [`Renderer`](crate::Renderer) gives its closure to draw on. It has the size of the screen
 /// and keeps the pixels that fall in the current band.
 pub struct Canvas<'a, P = Rgb565> {
     /// The band's rows, in wire order.
     words: &'a mut [u32],
+    /// The pixels from one row to the next.
+    stride: usize,
     bounds: Window,
-    band: Window,
+    /// The band, and its tiles that were drawn on since it was last all of one colour.
+    pub(super) touched: Tiles<'a>,
     /// Whether `words` has yet to be cleared. A scene that starts with `clear` makes that needless.
     unwritten: bool,
     color: PhantomData<P>,
@@ -47,7 +63,7 @@ pub struct Canvas<'a, P = Rgb565> {
 impl<P> fmt::Debug for Canvas<'_, P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Canvas")
-            .field("band", &self.band)
+            .field("band", &self.touched.area)
             .finish_non_exhaustive()
     }
 }
@@ -55,7 +71,7 @@ impl<P> fmt::Debug for Canvas<'_, P> {
 impl<'a, P: Color> Canvas<'a, P> {
     /// The part of the screen that is being drawn now.
     pub fn band(&self) -> Rectangle {
-        self.band.into()
+        self.touched.area.into()
     }
 
     /// Draws `drawable`, unless it lies outside the current band. In a small memory that spares
@@ -73,56 +89,45 @@ impl<'a, P: Color> Canvas<'a, P> {
         &mut self,
         drawable: &(impl Drawable<Color = P> + Dimensions),
     ) -> Result<(), Infallible> {
-        if self.band.clip(&drawable.bounding_box()).is_some() {
+        if self.touched.area.clip(&drawable.bounding_box()).is_some() {
             drawable.draw(self)?;
         }
         Ok(())
     }
 
-    /// A canvas on the pixels that `words` holds.
-    pub(super) fn new(words: &'a mut [u32], bounds: Window, band: Window) -> Self {
+    /// A black canvas.
+    pub(super) fn new(words: &'a mut [u32], bounds: Window, touched: Tiles<'a>) -> Self {
         Self {
             words,
+            stride: usize::from(touched.area.width()).next_multiple_of(group(P::FORMAT).0),
             bounds,
-            band,
-            unwritten: false,
+            touched,
+            unwritten: true,
             color: PhantomData,
         }
     }
 
-    /// A canvas on which `draw` has drawn, from black.
-    pub(super) fn draw_band(
-        words: &'a mut [u32],
-        bounds: Window,
-        band: Window,
-        draw: &mut impl FnMut(&mut Canvas<'_, P>),
-    ) -> Self {
-        let mut canvas = Self {
-            unwritten: true,
-            ..Self::new(words, bounds, band)
-        };
-        draw(&mut canvas);
-        canvas.start();
-        canvas
+    /// Moves on to `band`, as wide as the last and no taller than `words` has room for,
+    /// and lets `draw` draw on it, from black.
+    pub(super) fn draw_band(&mut self, band: Window, draw: &mut impl FnMut(&mut Canvas<'_, P>)) {
+        (self.touched.area, self.unwritten) = (band, true);
+        draw(self);
+        self.start();
     }
 
     pub(super) const fn window(&self) -> Window {
-        self.band
-    }
-
-    /// The pixels from one row to the next.
-    const fn stride(&self) -> usize {
-        (self.band.width() as usize).next_multiple_of(group(P::FORMAT).0)
+        self.touched.area
     }
 
     /// The number of the pixel at `x`, `y` in the band.
     fn index(&self, x: u16, y: u16) -> usize {
-        usize::from(y - self.band.top) * self.stride() + usize::from(x - self.band.left)
+        usize::from(y - self.touched.area.top) * self.stride
+            + usize::from(x - self.touched.area.left)
     }
 
     /// The pixels of the band from the corner of `window` on.
     pub(super) fn source(&self, window: Window) -> Source<'_, u8> {
-        Source::new(P::FORMAT, self.words.as_byte_slice(), self.stride()).at(
+        Source::new(P::FORMAT, self.words.as_byte_slice(), self.stride).at(
             P::FORMAT,
             self.index(window.left, window.top),
             0,
@@ -131,8 +136,8 @@ impl<'a, P: Color> Canvas<'a, P> {
 
     /// The words of the rows that `window` touches.
     pub(super) fn rows(&self, window: Window) -> &[u32] {
-        let row = row_words(P::FORMAT, self.band.width());
-        let start = usize::from(window.top - self.band.top) * row;
+        let row = row_words(P::FORMAT, self.touched.area.width());
+        let start = usize::from(window.top - self.touched.area.top) * row;
         self.words
             .get(start..start + usize::from(window.height()) * row)
             .unwrap_or_default()
@@ -152,7 +157,7 @@ impl<'a, P: Color> Canvas<'a, P> {
         }
         let (width, stride, height) = (
             width / 2,
-            self.stride() * nibbles / 2,
+            self.stride * nibbles / 2,
             usize::from(window.height()),
         );
         let bytes = self.words.as_mut_byte_slice().get_mut(start / 2..)?;
@@ -169,28 +174,57 @@ impl<'a, P: Color> Canvas<'a, P> {
 
     /// Makes the band black if nothing has been drawn on it.
     #[inline]
-    fn start(&mut self) {
+    pub(super) fn start(&mut self) {
         if self.unwritten {
-            self.fill(self.band, P::BLACK.wire());
+            self.fill(self.touched.area, P::BLACK.wire());
         }
     }
 
-    pub(super) fn fill(&mut self, window: Window, wire: u32) {
-        if window == self.band {
-            self.unwritten = false;
+    /// Fills a scan line in `row` of the band. Those of outlines are many, and mostly short.
+    #[inline(never)]
+    fn fill_line(&mut self, x: i32, width: u32, row: u32, wire: u32) {
+        let band = self.touched.area;
+        let first = (x as u32).wrapping_sub(band.left.into());
+        let inside = first < band.width().into()
+            && (1..=SHORT_RUN).contains(&width)
+            && first + width <= band.width().into();
+        if inside && !self.unwritten {
+            self.touched.mark_run(first, first + width - 1, row);
+            let start = row as usize * self.stride + first as usize;
+            return packing::repeat(
+                P::FORMAT,
+                self.words.as_mut_byte_slice(),
+                start,
+                width as usize,
+                wire,
+            );
         }
-        self.start();
-        let (first, stride, height) = (
-            self.index(window.left, window.top),
-            self.stride(),
-            window.height().into(),
+        let line = Rectangle::new(
+            Point::new(x, i32::from(band.top) + row as i32),
+            Size::new(width, 1),
         );
-        if window.width() == self.band.width() {
-            self.fill_run(first, stride * height, wire);
-        } else {
-            (0..height)
-                .for_each(|row| self.fill_run(first + row * stride, window.width().into(), wire));
+        if let Some(window) = band.clip(&line) {
+            self.fill(window, wire);
         }
+    }
+
+    #[inline(never)]
+    pub(super) fn fill(&mut self, window: Window, wire: u32) {
+        if window == self.touched.area {
+            self.unwritten = false;
+            self.touched.unmark(window);
+        } else {
+            self.start();
+            self.touched.mark(window);
+        }
+        let (first, stride) = (self.index(window.left, window.top), self.stride);
+        let (width, height) = (usize::from(window.width()), usize::from(window.height()));
+        let (count, runs) = if window.width() == self.touched.area.width() {
+            (stride * height, 1)
+        } else {
+            (width, height)
+        };
+        (0..runs).for_each(|run| self.fill_run(first + run * stride, count, wire));
     }
 
     /// Fills `count` pixels from number `first` on: whole words at a time, and the ends by pixel.
@@ -211,7 +245,7 @@ impl<'a, P: Color> Canvas<'a, P> {
             .get_mut(start..start + groups * words)
             .unwrap_or_default();
         if words == 1 {
-            middle.fill(pattern[0]);
+            fill_words(middle, pattern[0]);
         } else {
             middle
                 .iter_mut()
@@ -220,15 +254,11 @@ impl<'a, P: Color> Canvas<'a, P> {
         }
     }
 
-    /// Draws the pixels that lie in the band, and reports where each went.
+    /// Draws the pixels that lie in the band.
     #[inline]
-    pub(super) fn put_pixels(
-        &mut self,
-        pixels: impl IntoIterator<Item = Pixel<P>>,
-        mut drawn: impl FnMut(u16, u16),
-    ) {
+    fn put_pixels(&mut self, pixels: impl IntoIterator<Item = Pixel<P>>) {
         self.start();
-        let (band, stride) = (self.band, self.stride());
+        let (band, stride) = (self.touched.area, self.stride);
         let bytes = self.words.as_mut_byte_slice();
         for Pixel(point, color) in pixels {
             let y = (point.y as u32).wrapping_sub(band.top.into());
@@ -240,32 +270,43 @@ impl<'a, P: Color> Canvas<'a, P> {
                     y as usize * stride + x as usize,
                     color.wire(),
                 );
-                drawn(point.x as u16, point.y as u16);
+                self.touched.mark_run(x, x, y);
             }
         }
     }
 
-    /// Draws the colours of `area` that lie in the band, and returns the part of it that they may
-    /// have reached.
-    pub(super) fn put_colors(
-        &mut self,
-        area: &Rectangle,
-        colors: &mut dyn Colors,
-    ) -> Option<Window> {
-        let window = self.band.clip(area)?;
-        let mut reader = ColorReader::new(colors, area, self.bounds.clip(area)?).ok()?;
-        self.start();
+    /// Draws the colours of `area` that lie in the band.
+    #[inline]
+    fn put_colors(&mut self, area: &Rectangle, mut colors: impl Iterator<Item = P>) {
+        let Some((window, mut cursor)) = self.seek_colors(area) else {
+            return;
+        };
         let width = window.width().into();
         for y in window.top..window.bottom + 1 {
-            let first = self.index(window.left, y);
-            if reader.read(window.left, y, self.words.as_mut_byte_slice(), first, width) < width {
-                return Some(Window {
-                    bottom: y,
-                    ..window
-                });
+            let (skip, first) = (
+                cursor.seek(window.left, y, width),
+                self.index(window.left, y),
+            );
+            if drain(
+                &mut colors,
+                skip,
+                self.words.as_mut_byte_slice(),
+                first,
+                width,
+            ) < width
+            {
+                break;
             }
         }
-        Some(window)
+    }
+
+    /// The part of `area` in the band, and a cursor for its colours.
+    fn seek_colors(&mut self, area: &Rectangle) -> Option<(Window, Cursor)> {
+        let window = self.touched.area.clip(area)?;
+        let cursor = Cursor::new(area, self.bounds.clip(area)?).ok()?;
+        self.start();
+        self.touched.mark(window);
+        Some((window, cursor))
     }
 }
 
@@ -280,7 +321,7 @@ impl<P: Color> DrawTarget for Canvas<'_, P> {
     type Error = Infallible;
 
     fn draw_iter<I: IntoIterator<Item = Pixel<P>>>(&mut self, pixels: I) -> Result<(), Infallible> {
-        self.put_pixels(pixels, |_, _| {});
+        self.put_pixels(pixels);
         Ok(())
     }
 
@@ -289,20 +330,27 @@ impl<P: Color> DrawTarget for Canvas<'_, P> {
         area: &Rectangle,
         colors: I,
     ) -> Result<(), Infallible> {
-        self.put_colors(area, &mut colors.into_iter());
+        self.put_colors(area, colors.into_iter());
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn fill_solid(&mut self, area: &Rectangle, color: P) -> Result<(), Infallible> {
-        if let Some(window) = self.band.clip(area) {
+        // Shapes come as scan lines, and most miss the band: they are turned away without a call.
+        let band = &self.touched.area;
+        let row = (area.top_left.y as u32).wrapping_sub(band.top.into());
+        if area.size.height == 1 {
+            if row < band.height().into() {
+                self.fill_line(area.top_left.x, area.size.width, row, color.wire());
+            }
+        } else if let Some(window) = band.clip(area) {
             self.fill(window, color.wire());
         }
         Ok(())
     }
 
     fn clear(&mut self, color: P) -> Result<(), Infallible> {
-        self.fill(self.band, color.wire());
+        self.fill(self.touched.area, color.wire());
         Ok(())
     }
 }

@@ -1,6 +1,11 @@
 //! How a renderer's memory is divided, and what it remembers of the last frame.
 
-use super::{Canvas, canvas::row_words, hash, tiles::Shape};
+use super::{
+    Canvas,
+    canvas::row_words,
+    hash,
+    tiles::{Shape, Tiles},
+};
 use crate::{Color, Error, geometry::Window, pixel::Format};
 
 /// Tiles have 128 pixels: 16x8, or flatter if the memory holds fewer than eight rows.
@@ -22,6 +27,10 @@ pub(super) const fn hash_words(screen: Window) -> usize {
     }
     most
 }
+
+/// The marks of a band's tiles, which limit its height.
+pub(super) type Masks = [u32; MAX_TILE_ROWS as usize];
+pub(super) const MAX_TILE_ROWS: u16 = 40;
 
 /// Memory for a band of `rows` rows.
 pub(crate) struct Memory<'a> {
@@ -80,6 +89,7 @@ impl<'a> Frame<'a> {
             rows if rows >= screen.height().into() => screen.height(),
             rows => frame.whole_tiles(rows as u16),
         };
+        let rows = shape.map_or(rows, |shape| rows.min(MAX_TILE_ROWS * shape.height()));
         Ok((frame, Memory { words, rows }))
     }
 
@@ -102,49 +112,109 @@ impl<'a> Frame<'a> {
         })
     }
 
-    /// Hashes the tiles of `part`, whole rows of `canvas`, and marks those that changed in `masks`.
-    pub(super) fn compare<P: Color>(
-        &mut self,
-        canvas: &Canvas<'_, P>,
-        part: Window,
-        masks: &mut [u32],
-    ) {
-        let Some(shape) = self.shape else { return };
-        let columns = shape.columns(part.width());
-        let row = row_words(P::FORMAT, part.width()).max(1);
-        let tile = row_words(P::FORMAT, shape.width());
-        let mut hashes = self.hashes.iter_mut().skip(shape.rows(part.top) * columns);
-        for (strip, mask) in part.pieces(u16::MAX, shape.height()).zip(masks) {
-            let words = canvas.rows(strip);
-            for (column, stored) in (0..columns).zip(&mut hashes) {
-                let start = column * tile;
-                let new = hash_tile(
-                    words.get(start..).unwrap_or_default(),
-                    tile.min(row - start),
+    /// A canvas in `memory`, which notes the tiles that are drawn on in `masks` if they are hashed.
+    pub(super) fn canvas<'b, P: Color>(
+        &self,
+        memory: &'b mut [u32],
+        masks: &'b mut Masks,
+        screen: Window,
+    ) -> Canvas<'b, P> {
+        let (masks, shape) = match self.shape {
+            Some(shape) => (&mut masks[..], shape),
+            None => (&mut [][..], shape(3, screen)),
+        };
+        Canvas::new(
+            memory,
+            screen,
+            Tiles {
+                masks,
+                area: screen,
+                shape,
+            },
+        )
+    }
+
+    /// Turns the tiles of `canvas` that were drawn on into those that changed.
+    #[inline(never)]
+    pub(super) fn compare<P: Color>(&mut self, canvas: &mut Canvas<'_, P>) {
+        let Tiles {
+            area: band, shape, ..
+        } = canvas.touched;
+        let (columns, tile) = (
+            shape.columns(band.width()),
+            row_words(P::FORMAT, shape.width()),
+        );
+        let row = row_words(P::FORMAT, band.width());
+        let all = u32::MAX >> (32 - columns);
+        // Tiles that were not drawn on are alike, unless the edge of the screen cuts them.
+        let cut = u32::from(columns * tile > row) << (columns - 1);
+        let mut plain = None;
+        for (index, strip) in band.pieces(u16::MAX, shape.height()).enumerate() {
+            let (words, first) = (canvas.rows(strip), shape.rows(strip.top) * columns);
+            let touched = cut | canvas.touched.masks.get(index).map_or(0, |mask| *mask);
+            let hash = |column: usize| {
+                hash_tile(
+                    words.get(column * tile..).unwrap_or_default(),
+                    tile.min(row - column * tile),
                     row,
-                );
-                if core::mem::replace(stored, new) != new || !self.known {
-                    *mask |= 1 << column;
-                }
+                )
+            };
+            if touched != all && (plain.is_none() || strip.height() < shape.height()) {
+                plain = Some(hash(touched.trailing_ones() as usize));
+            }
+            let hashes = self
+                .hashes
+                .get_mut(first..first + columns)
+                .unwrap_or_default();
+            let changed = update(hashes, touched, plain.unwrap_or_default(), &hash);
+            if let Some(mask) = canvas.touched.masks.get_mut(index) {
+                *mask = if self.known { changed } else { all };
             }
         }
     }
 }
 
-/// The hash of the first `width` words of each row of `stride` words.
-#[inline]
-fn hash_tile(mut words: &[u32], width: usize, stride: usize) -> u32 {
-    let mut hash = hash::SEED;
-    while let Some(row) = words.get(..width) {
-        // The usual tile gets an unrolled loop.
-        hash = match <&[u32; 8]>::try_from(row) {
-            Ok(row) => hash::extend(hash, row),
-            Err(_) => hash::extend(hash, row),
+/// Stores the hashes of a row of tiles, and returns a bit for each that changed.
+#[inline(never)]
+fn update(hashes: &mut [u32], touched: u32, plain: u32, hash: &dyn Fn(usize) -> u32) -> u32 {
+    let mut changed = 0;
+    for (column, stored) in hashes.iter_mut().enumerate() {
+        let new = if touched >> column & 1 == 0 {
+            plain
+        } else {
+            hash(column)
         };
-        let Some(rest) = words.get(stride..) else {
-            break;
-        };
-        words = rest;
+        if *stored != new {
+            (*stored, changed) = (new, changed | 1 << column);
+        }
     }
-    hash
+    changed
+}
+
+/// The hash of the first `width` words of each row of `stride` words.
+fn hash_tile(words: &[u32], width: usize, stride: usize) -> u32 {
+    // The usual tile gets a loop of its own, which the compiler unrolls.
+    #[inline(never)]
+    fn usual(words: &[u32], stride: usize) -> u32 {
+        any(words, 8, stride)
+    }
+
+    #[inline(always)]
+    fn any(mut words: &[u32], width: usize, stride: usize) -> u32 {
+        let mut hash = hash::SEED;
+        while let Some(row) = words.get(..width) {
+            hash = hash::extend(hash, row);
+            let Some(rest) = words.get(stride..) else {
+                break;
+            };
+            words = rest;
+        }
+        hash
+    }
+
+    if width == 8 {
+        usual(words, stride)
+    } else {
+        any(words, width, stride)
+    }
 }

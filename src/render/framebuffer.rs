@@ -49,8 +49,8 @@ use crate::{
 /// # Ok::<(), ramwr::Error>(())
 /// ```
 pub struct Framebuffer<'a, P = Rgb565> {
+    /// Its touched tiles are those that have not arrived.
     pub(super) canvas: Canvas<'a, P>,
-    pub(super) dirty: Tiles<'a>,
     /// The display's count of lost pictures at the last flush.
     generation: u32,
 }
@@ -58,7 +58,7 @@ pub struct Framebuffer<'a, P = Rgb565> {
 impl<P> fmt::Debug for Framebuffer<'_, P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Framebuffer")
-            .field("area", &self.dirty.area)
+            .field("area", &self.canvas.touched.area)
             .finish_non_exhaustive()
     }
 }
@@ -87,14 +87,18 @@ impl<'a, P: Color> Framebuffer<'a, P> {
             .and_then(|memory| memory.split_at_mut_checked(shape.rows(window.height())))
             .ok_or(Error::TooLittleMemory { needed, given })?;
         masks.fill(0);
-        let canvas = Canvas::draw_band(words, window, window, &mut |_| {});
-        let mut framebuffer = Self {
-            canvas,
-            dirty: Tiles {
+        let mut canvas = Canvas::new(
+            words,
+            window,
+            Tiles {
                 masks,
                 area: window,
                 shape,
             },
+        );
+        canvas.start();
+        let mut framebuffer = Self {
+            canvas,
             generation: 0,
         };
         framebuffer.invalidate();
@@ -104,12 +108,12 @@ impl<'a, P: Color> Framebuffer<'a, P> {
     /// Makes the next flush send everything: after drawing over its area in another way, or before
     /// flushing it to another display.
     pub fn invalidate(&mut self) {
-        self.dirty.mark(self.dirty.area);
+        self.canvas.touched.mark(self.canvas.touched.area);
     }
 
     /// Whether anything has been drawn that has not arrived.
     pub fn is_dirty(&self) -> bool {
-        self.dirty.first().is_some()
+        self.canvas.touched.first().is_some()
     }
 
     /// Sends what was drawn since the last flush. The area must lie on the screen. After a failure,
@@ -155,7 +159,7 @@ impl<'a, P: Color> Framebuffer<'a, P> {
 
     /// Checks that the area is on the screen, and marks all of it if the display lost its picture.
     pub(super) fn follow<C: Controller>(&mut self, state: &mut State<C>) -> Result<(), Error> {
-        state.window(&self.dirty.area.into())?;
+        state.window(&self.canvas.touched.area.into())?;
         if state.generation == 0 {
             // A display that was never flushed to must not pass for the one it replaces.
             state.generation = self.generation.wrapping_add(1).max(1);
@@ -169,7 +173,7 @@ impl<'a, P: Color> Framebuffer<'a, P> {
 
 impl<P> Dimensions for Framebuffer<'_, P> {
     fn bounding_box(&self) -> Rectangle {
-        self.dirty.area.into()
+        self.canvas.touched.area.into()
     }
 }
 
@@ -178,15 +182,7 @@ impl<P: Color> DrawTarget for Framebuffer<'_, P> {
     type Error = Infallible;
 
     fn draw_iter<I: IntoIterator<Item = Pixel<P>>>(&mut self, pixels: I) -> Result<(), Infallible> {
-        self.canvas.put_pixels(pixels, |x, y| {
-            self.dirty.mark(Window {
-                left: x,
-                top: y,
-                right: x,
-                bottom: y,
-            })
-        });
-        Ok(())
+        self.canvas.draw_iter(pixels)
     }
 
     fn fill_contiguous<I: IntoIterator<Item = P>>(
@@ -194,16 +190,14 @@ impl<P: Color> DrawTarget for Framebuffer<'_, P> {
         area: &Rectangle,
         colors: I,
     ) -> Result<(), Infallible> {
-        if let Some(window) = self.canvas.put_colors(area, &mut colors.into_iter()) {
-            self.dirty.mark(window);
-        }
-        Ok(())
+        self.canvas.fill_contiguous(area, colors)
     }
 
     fn fill_solid(&mut self, area: &Rectangle, color: P) -> Result<(), Infallible> {
-        if let Some(window) = self.dirty.area.clip(area) {
+        if let Some(window) = self.canvas.touched.area.clip(area) {
             self.canvas.fill(window, color.wire());
-            self.dirty.mark(window);
+            // The canvas takes a fill of everything for a clean slate.
+            self.canvas.touched.mark(window);
         }
         Ok(())
     }

@@ -5,14 +5,11 @@ use super::{
     io,
 };
 use crate::{
-    Canvas, Color, Error, Framebuffer,
+    Canvas, Color, DrawError, Framebuffer,
     controller::Controller,
     display::Link,
     geometry::Window,
-    render::{
-        frame::{Frame, Memory},
-        tiles::{MASKS_AT_ONCE, Tiles},
-    },
+    render::frame::{Frame, MAX_TILE_ROWS, Memory},
 };
 
 /// Draws a frame band by band, in all the memory there is.
@@ -23,10 +20,12 @@ pub(crate) async fn render<B: Bus, C: Controller, P: Color>(
     frame: &mut Frame<'_>,
     memory: Memory<'_>,
     draw: &mut impl FnMut(&mut Canvas<'_, P>),
-) -> Result<(), Error> {
+) -> Result<(), DrawError> {
+    let mut masks = [0; MAX_TILE_ROWS as usize];
+    let mut canvas = frame.canvas(memory.words, &mut masks, link.state.screen);
     for band in link.state.screen.pieces(u16::MAX, memory.rows) {
-        let canvas = Canvas::draw_band(memory.words, link.state.screen, band, draw);
-        if let Some(last) = send_all_but_last(link, buffer, frame, &canvas).await? {
+        canvas.draw_band(band, draw);
+        if let Some(last) = send_all_but_last(link, buffer, frame, &mut canvas).await? {
             write(link, buffer, last, canvas.source(last)).await?;
         }
     }
@@ -39,29 +38,18 @@ pub(crate) async fn send_all_but_last<B: Bus, C: Controller, P: Color>(
     link: &mut Link<B, C, P>,
     buffer: &mut [u8],
     frame: &mut Frame<'_>,
-    canvas: &Canvas<'_, P>,
-) -> Result<Option<Window>, Error> {
-    let Some(shape) = frame.shape else {
+    canvas: &mut Canvas<'_, P>,
+) -> Result<Option<Window>, DrawError> {
+    if frame.shape.is_none() {
         return Ok(Some(canvas.window()));
-    };
+    }
+    frame.compare(canvas);
     let mut last = None;
-    for part in canvas
-        .window()
-        .pieces(u16::MAX, shape.height() * MASKS_AT_ONCE as u16)
-    {
-        let mut masks = [0; MASKS_AT_ONCE];
-        frame.compare(canvas, part, &mut masks);
-        let mut changed = Tiles {
-            masks: &mut masks,
-            area: part,
-            shape,
-        };
-        while let Some(window) = changed.first() {
-            changed.unmark(window);
-            frame.changed_pixels += window.pixel_count();
-            if let Some(earlier) = last.replace(window) {
-                write(link, buffer, earlier, canvas.source(earlier)).await?;
-            }
+    while let Some(window) = canvas.touched.first() {
+        canvas.touched.unmark(window);
+        frame.changed_pixels += window.pixel_count();
+        if let Some(earlier) = last.replace(window) {
+            write(link, buffer, earlier, canvas.source(earlier)).await?;
         }
     }
     Ok(last)
@@ -72,12 +60,12 @@ pub(crate) async fn flush<B: Bus, C: Controller, P: Color>(
     link: &mut Link<B, C, P>,
     buffer: &mut [u8],
     framebuffer: &mut Framebuffer<'_, P>,
-) -> Result<(), Error> {
+) -> Result<(), crate::Error> {
     framebuffer.follow(&mut link.state)?;
     make_ready(link).await?;
-    while let Some(window) = framebuffer.dirty.first() {
+    while let Some(window) = framebuffer.canvas.touched.first() {
         write(link, buffer, window, framebuffer.canvas.source(window)).await?;
-        framebuffer.dirty.unmark(window);
+        framebuffer.canvas.touched.unmark(window);
     }
     Ok(())
 }

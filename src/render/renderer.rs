@@ -143,9 +143,9 @@ impl<'a> Renderer<'a> {
 
         let mut draw = |canvas: &mut Canvas<'_, P>| drop(draw(canvas));
         let worthwhile = memory.rows < link.state.screen.height() && (self.busy || !frame.known);
-        let half = frame
-            .half(memory.rows)
-            .filter(|rows| worthwhile && overlap::is_possible(link, *rows));
+        let half = frame.half(memory.rows).filter(|rows| {
+            worthwhile && display::overlap::is_possible(link, link.state.screen, *rows)
+        });
         if let Some(rows) = half {
             let (front, back) = memory.words.split_at_mut(memory.words.len() / 2);
             let halves = [front, back].map(|words| Memory { words, rows });

@@ -2,9 +2,6 @@
 
 use crate::geometry::Window;
 
-/// The rows of tiles that the renderer compares before it sends any.
-pub(super) const MASKS_AT_ONCE: usize = 32;
-
 /// The size of a tile, as powers of two.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Shape {
@@ -43,7 +40,8 @@ impl Shape {
     }
 }
 
-/// Marked tiles of an area: a bit for each, in a word for each row of tiles.
+/// Marked tiles of an area: a bit for each, in a word for each row of tiles. With no words, it
+/// keeps no marks.
 #[derive(Debug)]
 pub(super) struct Tiles<'a> {
     pub masks: &'a mut [u32],
@@ -66,6 +64,14 @@ impl Tiles<'_> {
     pub(super) fn mark(&mut self, window: Window) {
         let (masks, bits) = self.locate(window);
         masks.iter_mut().for_each(|mask| *mask |= bits);
+    }
+
+    /// Marks the tiles at both ends of a run of pixels, counted from the area's corner.
+    #[inline(always)]
+    pub(super) fn mark_run(&mut self, first: u32, last: u32, row: u32) {
+        if let Some(mask) = self.masks.get_mut((row >> self.shape.height_log) as usize) {
+            *mask |= 1 << (first >> self.shape.width_log) | 1 << (last >> self.shape.width_log);
+        }
     }
 
     pub(super) fn unmark(&mut self, window: Window) {

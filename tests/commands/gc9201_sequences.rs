@@ -27,7 +27,7 @@ fn start_up() {
     let (chip, settings) = (Gc9201::default(), spi());
     assert_eq!(Gc9201::RESET_MS, [10, 30, 50]);
     assert_eq!(
-        text(chip.table().iter().copied()),
+        text(chip.table()),
         "01=011C 02=0010 03=1030 08=0808 11=103B 13=0003 14=637C FE=0075 FF=00A5 F0=0741 F1=0010 \
          F5=0010 F8=0021 FC=0311 0C=0000 0F=0B01 10=0A00 11=103B 12=6121 30=0000 31=00DB 32=0000 \
          33=0000 34=00DB 35=0000"

@@ -23,7 +23,7 @@ fn refused(command: impl Command<Gc9308>, error: Error) {
 fn the_default_is_the_eros_q() {
     let chip = Gc9308::default();
     assert_eq!(
-        text(chip.table().iter().copied()),
+        text(chip.table()),
         "FE; EF; 84 04; 86 FB; 87 79; 89 0B; 8A 20; 8B 80; 8D 3B; 8E CF; EC 33 02 4C; 98 3E; \
          9C 4B; 99 3E; 9D 4B; 9B 55; E8 11 00; FF 62; C3 20; C4 03; C9 2A; F0 4A 10 0A 0A 26 39; \
          F2 4A 10 0A 0A 26 39; F1 50 8F AF 3B 3F 7F; F3 50 8F AF 3B 3F 7F; BA 0A; FE; EE"
@@ -39,7 +39,7 @@ fn the_default_is_the_eros_q() {
 fn the_alcatel_waits_longer_and_is_not_inverted() {
     let chip = Gc9308::alcatel_2019g();
     assert_eq!(
-        text(chip.table().iter().copied()),
+        text(chip.table()),
         "FE; EF; 85 E1; 86 98; 87 28; 88 02; 89 11; 8B 80; 8D FB; 8E 0F; BE 11; BD 25; CB 32; \
          CD 32; EC 33 05 CC; 98 3E; 9C 4B; 99 3E; 9D 4B; 9B 86; 9E DA; 9F DA; E8 12 A0; E1 1A 28; \
          FF 61; C3 20; C4 03; C9 2A; F0 87 05 0F 12 0A 50; F2 40 05 00 06 06 3C; \

@@ -37,7 +37,7 @@ fn presets_send_what_field_drivers_send() {
         (Gc9a01a::default(), VENDOR),
         (Gc9a01a::adafruit(), &without_70),
     ] {
-        assert_eq!(text(chip.table().iter().copied()), table);
+        assert_eq!(text(chip.table()), table);
         assert_eq!(
             after_table(&chip, Interface::Spi4),
             format!("36 08; {WAKE}")
@@ -66,7 +66,7 @@ fn a_users_table_decides_the_scan() {
     ];
     for (table, bytes) in tables {
         let chip = Gc9a01a::default().with_table(table);
-        assert_eq!(chip.table(), table);
+        assert!(chip.table().eq(table.iter().copied()));
         assert_eq!(
             after_table(&chip, Interface::Spi4),
             format!("{bytes}; {WAKE}")

@@ -292,9 +292,12 @@ fn readings_decode() {
 #[test]
 fn presets_start_with_their_values() {
     assert_eq!(Ssd1355::default(), Ssd1355::glass_128x160());
-    assert_eq!(Ssd1355::default().table(), [Write(0xFD, &[0xB3])]);
     assert_eq!(
-        Ssd1355::glass_128x128().table(),
+        Ssd1355::default().table().collect::<Vec<_>>(),
+        [Write(0xFD, &[0xB3])]
+    );
+    assert_eq!(
+        Ssd1355::glass_128x128().table().collect::<Vec<_>>(),
         [
             Write(0xFD, &[0xB3]),
             Write(0xD2, &[0xA1]),
@@ -315,7 +318,8 @@ fn presets_start_with_their_values() {
         // The presets do not read their tables, which saves flash, so they have to agree with them.
         assert_eq!(
             chip,
-            Ssd1355::default().with_table(Box::leak(Box::new(chip)).table())
+            Ssd1355::default()
+                .with_table(Box::leak(Box::new(chip)).table().collect::<Vec<_>>().leak())
         );
         says(
             |script| chip.start(&settings(&chip), script),

@@ -3,7 +3,7 @@
 use display_interface::DataFormat;
 
 use super::{
-    super::{WriteOnlyDataCommand, io},
+    super::{WriteOnlyDataCommand, io, send},
     Transfer,
 };
 use crate::{
@@ -23,9 +23,9 @@ async fn command_bytes(
     command: &[u8],
     parameters: &[u8],
 ) -> Result<(), BusError> {
-    bus.send_commands(DataFormat::U8(command)).await?;
+    send(bus, false, command).await?;
     if !parameters.is_empty() {
-        bus.send_data(DataFormat::U8(parameters)).await?;
+        send(bus, true, parameters).await?;
     }
     Ok(())
 }
@@ -43,7 +43,7 @@ impl<DI: WriteOnlyDataCommand> Transfer for Serial<DI> {
 
     #[inline]
     async fn pixels(&mut self, _: Framing, _: Format, bytes: &[u8]) -> Result<(), BusError> {
-        Ok(self.0.send_data(DataFormat::U8(bytes)).await?)
+        send(&mut self.0, true, bytes).await
     }
 }
 
@@ -66,7 +66,7 @@ impl<DI: WriteOnlyDataCommand> Transfer for Parallel8<DI> {
     }
 
     async fn pixels(&mut self, _: Framing, _: Format, bytes: &[u8]) -> Result<(), BusError> {
-        Ok(self.0.send_data(DataFormat::U8(bytes)).await?)
+        send(&mut self.0, true, bytes).await
     }
 }
 

@@ -40,8 +40,8 @@ macro_rules! controller {
                     self.0.soft_reset(script);
                 }
 
-                fn table(&self) -> &[Step<'_>] {
-                    self.0.table
+                fn table(&self) -> impl Iterator<Item = Step<'_>> {
+                    self.0.table.map(|step| step as Step<'_>)
                 }
 
                 fn start(&self, settings: &Settings, script: &mut TimedScript<'_>) {
@@ -70,7 +70,7 @@ macro_rules! controller {
                     _settings: &Settings,
                     window: Window,
                     _held: Option<Window>,
-                    script: &mut Script<'_>,
+                    script: &mut impl Sink,
                 ) {
                     State::window(window, script);
                 }

@@ -4,7 +4,7 @@ use super::{opcode::*, video};
 use crate::{
     ColorOrder, Step, TearMode,
     bus::wiring::Interface,
-    controller::{Script, Settings, TimedScript, Window},
+    controller::{Script, Settings, Sink, TimedScript, Window, table::Table},
 };
 
 /// The rows of RAM.
@@ -17,7 +17,7 @@ const SETTLE_MS: u8 = 120;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct State {
-    pub table: &'static [Step<'static>],
+    pub(crate) table: Table,
     /// Whether the module needs inversion.
     pub inverted: bool,
     /// Whether the chip is strapped for 8080-II.
@@ -52,7 +52,10 @@ impl State {
     /// A module that is upright with B6h at `scan` and `lines`, and with MY if `upside_down`.
     pub const fn new(upside_down: bool, scan: u8, lines: u8) -> Self {
         Self {
-            table: &[],
+            table: Table {
+                steps: &[],
+                packed: &[],
+            },
             inverted: true,
             shifted: false,
             wake_ms: SETTLE_MS,
@@ -72,7 +75,7 @@ impl State {
 
     /// Takes `table`, and from it what the driver has to know.
     pub const fn with_table(mut self, table: &'static [Step<'static>]) -> Self {
-        self.table = table;
+        self.table.steps = table;
         let mut steps = table;
         while let [step, rest @ ..] = steps {
             match *step {
@@ -87,6 +90,12 @@ impl State {
             }
             steps = rest;
         }
+        self
+    }
+
+    /// Replaces the table with its packed form.
+    pub(crate) const fn packed(mut self, table: Table) -> Self {
+        self.table = table;
         self
     }
 
@@ -192,7 +201,7 @@ impl State {
     }
 
     #[inline]
-    pub fn window(window: Window, script: &mut Script<'_>) {
+    pub fn window(window: Window, script: &mut impl Sink) {
         addresses(window, script);
         script.write(MEMORY_WRITE, &[]);
     }
@@ -205,7 +214,7 @@ impl State {
 
 /// Sends 2Ah and 2Bh. GC9A01 silicon corrupts the picture if it gets one without the other.
 #[inline]
-pub fn addresses(window: Window, script: &mut Script<'_>) {
+pub fn addresses(window: Window, script: &mut impl Sink) {
     script.write(COLUMNS, &range(window.left, window.right));
     script.write(ROWS, &range(window.top, window.bottom));
 }

@@ -42,10 +42,16 @@ pub fn pixel_format(settings: &Settings) -> u8 {
         Format::Rgb565 => 0x55,
         Format::Rgb666 => 0x66,
     };
-    match rgb(settings.modes.video).map(|signals| signals.width) {
-        None => format,
-        Some(RgbWidth::Bits16) => 0x50 | (format & 0x0F),
-        Some(_) => 0x60 | (format & 0x0F),
+    match &settings.modes.video {
+        Video::Rgb(signals) | Video::RgbSync(signals, _) => {
+            format & 0x0F
+                | if signals.width == RgbWidth::Bits16 {
+                    0x50
+                } else {
+                    0x60
+                }
+        }
+        Video::Internal | Video::Vsync => format,
     }
 }
 

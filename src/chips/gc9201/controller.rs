@@ -6,7 +6,9 @@ use super::{Gc9201, registers::*};
 use crate::{
     ColorOrder, Error, Power, Step,
     bus::wiring::{Framing, Interface},
-    controller::{Axes, Controller, Format, Restate, Script, Settings, TimedScript, Video, Window},
+    controller::{
+        Axes, Controller, Format, Restate, Script, Settings, Sink, TimedScript, Video, Window,
+    },
 };
 
 /// The wait after a reset (section 11.3), and after each step into or out of standby.
@@ -72,7 +74,7 @@ pub(super) fn resume_video(settings: &Settings, script: &mut Script<'_>) {
 
 /// Writes the ends of an axis that differ from `held`, so that they never cross.
 #[inline]
-fn ends(script: &mut Script<'_>, last_index: u8, ends: (u16, u16), held: (u16, u16)) {
+fn ends(script: &mut impl Sink, last_index: u8, ends: (u16, u16), held: (u16, u16)) {
     let mut writes = [
         (last_index + 1, ends.0, held.0),
         (last_index, ends.1, held.1),
@@ -128,8 +130,8 @@ impl Controller for Gc9201 {
         }
     }
 
-    fn table(&self) -> &[Step<'_>] {
-        self.table
+    fn table(&self) -> impl Iterator<Item = Step<'_>> {
+        self.table.iter().copied()
     }
 
     fn start(&self, settings: &Settings, script: &mut TimedScript<'_>) {
@@ -171,7 +173,7 @@ impl Controller for Gc9201 {
         settings: &Settings,
         window: Window,
         held: Option<Window>,
-        script: &mut Script<'_>,
+        script: &mut impl Sink,
     ) {
         const UNKNOWN: Window = Window {
             left: u16::MAX,

@@ -3,7 +3,10 @@
 use core::ops::RangeInclusive;
 
 use super::Gc9201;
-use crate::{RgbWidth, Step, controller::Script};
+use crate::{
+    RgbWidth, Step,
+    controller::{Script, Sink},
+};
 
 pub(super) const DEVICE_CODE: u8 = 0x00;
 pub(super) const OUTPUT: u8 = 0x01;
@@ -73,7 +76,7 @@ const RESET: [u16; 14] = [
 
 /// Writes a register.
 #[inline]
-pub(super) fn put(script: &mut Script<'_>, index: u8, value: u16) {
+pub(super) fn put(script: &mut impl Sink, index: u8, value: u16) {
     script.write(index, &value.to_be_bytes());
 }
 

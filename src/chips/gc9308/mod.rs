@@ -6,7 +6,7 @@ mod startup;
 pub use self::commands::*;
 pub use super::galaxycore::commands::*;
 use super::galaxycore::{State, controller};
-use crate::Step;
+use crate::{Step, controller::table::packed};
 
 /// The GalaxyCore GC9308, with 320x240 pixels of RAM.
 ///
@@ -33,12 +33,22 @@ const WIRING: State = State::new(true, 0x00, 0x1D);
 impl Gc9308 {
     /// The panel of the Eros Q music player and the Trimui handheld. This is the default.
     pub const fn eros_q() -> Self {
-        Self(const { WIRING.with_table(startup::EROS_Q) })
+        Self(
+            const {
+                WIRING
+                    .with_table(startup::EROS_Q)
+                    .packed(packed!(startup::EROS_Q))
+            },
+        )
     }
 
     /// The panel of the Alcatel 2019G phone, which needs no inversion.
     pub const fn alcatel_2019g() -> Self {
-        let mut state = const { WIRING.with_table(startup::ALCATEL_2019G) };
+        let mut state = const {
+            WIRING
+                .with_table(startup::ALCATEL_2019G)
+                .packed(packed!(startup::ALCATEL_2019G))
+        };
         state.inverted = false;
         state.wake_ms = 200;
         Self(state)

@@ -6,7 +6,7 @@ mod startup;
 pub use self::commands::*;
 pub use super::galaxycore::commands::*;
 use super::galaxycore::{State, controller};
-use crate::Step;
+use crate::{Step, controller::table::packed};
 
 /// The GalaxyCore GC9A01A, with 240x240 pixels of RAM: the chip of round 1.28-inch modules.
 ///
@@ -38,13 +38,27 @@ const WIRING: State = State::new(false, 0x20, 0);
 impl Gc9a01a {
     /// The usual round 1.28-inch module, with the vendor's tuning. This is the default.
     pub const fn round_1_28() -> Self {
-        Self(const { WIRING.with_table(startup::VENDOR).restating_scan(false) })
+        Self(
+            const {
+                WIRING
+                    .with_table(startup::VENDOR)
+                    .packed(packed!(startup::VENDOR))
+                    .restating_scan(false)
+            },
+        )
     }
 
     /// The same without register 70h, as Adafruit's driver has it. Try it if the glass shows lines
     /// of noise.
     pub const fn adafruit() -> Self {
-        Self(const { WIRING.with_table(startup::ADAFRUIT).restating_scan(false) })
+        Self(
+            const {
+                WIRING
+                    .with_table(startup::ADAFRUIT)
+                    .packed(packed!(startup::ADAFRUIT))
+                    .restating_scan(false)
+            },
+        )
     }
 
     /// Replaces the tuning with `table`, which goes out byte for byte after the reset.

@@ -8,7 +8,7 @@ use crate::{
     bus::wiring::Interface,
     controller::{
         Controller, Format, HasAllPixelsOn, HasBrightness, HasDeepSleep, HasHorizontalScroll,
-        HasPartial, HasScroll, HasTearing, Restate, Script, Settings, TimedScript, Window,
+        HasPartial, HasScroll, HasTearing, Restate, Script, Settings, Sink, TimedScript, Window,
     },
 };
 
@@ -58,8 +58,8 @@ impl Controller for Ssd1355 {
         script.write(FUNCTIONS, &[functions]);
     }
 
-    fn table(&self) -> &[Step<'_>] {
-        self.table
+    fn table(&self) -> impl Iterator<Item = Step<'_>> {
+        self.table.iter().copied()
     }
 
     fn start(&self, settings: &Settings, script: &mut TimedScript<'_>) {
@@ -126,7 +126,7 @@ impl Controller for Ssd1355 {
         settings: &Settings,
         window: Window,
         held: Option<Window>,
-        script: &mut Script<'_>,
+        script: &mut impl Sink,
     ) {
         address(settings, window, held, script);
         script.write(MEMORY_WRITE, &[]);
@@ -279,7 +279,7 @@ pub(super) fn address(
     settings: &Settings,
     window: Window,
     held: Option<Window>,
-    script: &mut Script<'_>,
+    script: &mut impl Sink,
 ) {
     let swap = settings.orientation.axes().swap;
     let in_ram = |window: Window| if swap { window.transposed() } else { window };

@@ -1,24 +1,23 @@
 //! Sends scripts, and brings the chip back into step after a failure.
 
-use super::{Bus, DelayNs, io};
+use super::{Bus, DelayNs, io, send_window};
 use crate::{
-    Error, Step,
+    DrawError, Step,
     controller::{Controller, Script},
     display::{
         Link,
-        state::{Health, SCRIPT_BYTES, WINDOW_SCRIPT_BYTES},
+        state::{Health, SCRIPT_BYTES},
     },
     geometry::Window,
 };
 
 /// Sends a script, and leaves the chip marked as stale.
 #[io(AFIT)]
-#[inline]
 pub(crate) async fn run<B: Bus, C: Controller, P>(
     link: &mut Link<B, C, P>,
     script: &Script<'_>,
-) -> Result<(), Error> {
-    let steps = script.steps()?;
+) -> Result<(), DrawError> {
+    let steps = script.checked_steps().ok_or(DrawError::ScriptTooLong)?;
     link.state.health = Health::Stale;
     for step in steps {
         if let Step::Write(opcode, parameters) = step {
@@ -36,8 +35,8 @@ pub(crate) async fn run_timed<B: Bus, C: Controller, P>(
     link: &mut Link<B, C, P>,
     script: &Script<'_>,
     delay: &mut impl DelayNs,
-) -> Result<(), Error> {
-    let steps = script.steps()?;
+) -> Result<(), DrawError> {
+    let steps = script.checked_steps().ok_or(DrawError::ScriptTooLong)?;
     link.state.health = Health::Stale;
     for step in steps {
         take_step(&mut link.bus, &link.state.chip, step, delay).await?;
@@ -54,16 +53,22 @@ pub(super) async fn take_step(
 ) -> Result<(), crate::BusError> {
     match step {
         Step::Write(opcode, parameters) => bus.command(chip.framing(), opcode, parameters).await?,
-        Step::Wait(milliseconds) => delay.delay_ms(milliseconds.into()).await,
+        Step::Wait(milliseconds) => wait(delay, milliseconds).await,
     }
     Ok(())
+}
+
+#[io(AFIT)]
+#[cold]
+pub(super) async fn wait(delay: &mut impl DelayNs, milliseconds: u16) {
+    delay.delay_ms(milliseconds.into()).await;
 }
 
 /// Sends all settings again if the chip may have missed some.
 #[io(AFIT)]
 pub(crate) async fn repair<B: Bus, C: Controller, P>(
     link: &mut Link<B, C, P>,
-) -> Result<(), Error> {
+) -> Result<(), DrawError> {
     if link.state.health == Health::Stale {
         link.state.held = None;
         let mut memory = [0; SCRIPT_BYTES];
@@ -78,10 +83,9 @@ pub(crate) async fn repair<B: Bus, C: Controller, P>(
 /// Makes sure that the chip takes pixels, and agrees with the settings.
 #[io(AFIT)]
 #[cold]
-#[inline(never)]
 pub(crate) async fn make_ready<B: Bus, C: Controller, P>(
     link: &mut Link<B, C, P>,
-) -> Result<(), Error> {
+) -> Result<(), DrawError> {
     link.state.check_drawable()?;
     repair(link).await?;
     link.state.health = Health::Ready;
@@ -93,19 +97,16 @@ pub(crate) async fn make_ready<B: Bus, C: Controller, P>(
 #[inline]
 pub(crate) async fn open<B: Bus, C: Controller, P>(
     link: &mut Link<B, C, P>,
-    window: Window,
-) -> Result<(), Error> {
+    window: &Window,
+) -> Result<(), DrawError> {
+    // Whatever fills the window may have used the staging buffer, or will.
+    link.state.pattern.bytes = 0;
     if link.state.health != Health::Ready {
         make_ready(link).await?;
     }
     let state = &mut link.state;
     let window = window.moved(state.origin.0, state.origin.1);
-    let mut memory = [0; WINDOW_SCRIPT_BYTES];
-    let mut script = Script::new(&mut memory);
-    state
-        .chip
-        .window(&state.settings, window, state.held, &mut script);
-    state.held = Some(window);
-    state.content = 0;
-    run(link, &script).await
+    let held = state.held.replace(window);
+    (state.health, state.content) = (Health::Stale, 0);
+    send_window(link, window, held).await
 }

@@ -2,7 +2,7 @@
 
 use super::{Bus, DelayNs, fill_window, io, repair, run, run_timed};
 use crate::{
-    Color, Error, Power,
+    Color, DrawError, Error, Power,
     controller::{Command, Controller, HasVideo, Restate, Script, Settings, TimedScript, Video},
     display::{
         Link,
@@ -76,7 +76,7 @@ async fn paint_corners<B: Bus, C: Controller, P: Color>(
     };
     let screen = link.state.screen;
     for corner in link.state.strips(screen).complement(screen) {
-        fill_window(link, buffer, corner, wire).await?;
+        fill_window(link, buffer, &corner, wire).await?;
     }
     link.state.backdrop = None;
     Ok(())
@@ -114,7 +114,7 @@ pub(crate) async fn send<B: Bus, C: Controller, P: Color>(
 ) -> Result<(), Error> {
     // Which commands a chip takes while it is not listening is for its `observe` to say.
     let listening = match link.state.check_listening() {
-        Err(Error::Asleep) => false,
+        Err(DrawError::Asleep) => false,
         other => other.map(|()| true)?,
     };
     let mut memory = [0; SCRIPT_BYTES];

@@ -1,8 +1,10 @@
 //! Sends pixels. Every window is filled exactly, by transfers that follow each other at once.
 
-use super::{Bus, io, open};
+use embedded_graphics_core::primitives::Rectangle;
+
+use super::{Bus, io, open, write};
 use crate::{
-    BusError, Color, Error,
+    BusError, Color, DrawError,
     bus::wiring::{Interface, Wiring},
     controller::Controller,
     display::{Link, state::Health},
@@ -30,20 +32,37 @@ pub(crate) async fn send_bytes<B: Bus, C: Controller, P: Color>(
 
 /// Fills what can be seen of `area` with one colour.
 #[io(AFIT)]
-#[inline]
+#[inline(never)]
 pub(crate) async fn fill<B: Bus, C: Controller, P: Color>(
     link: &mut Link<B, C, P>,
     buffer: &mut [u8],
-    area: Option<Window>,
+    area: &Rectangle,
     wire: u32,
-) -> Result<(), Error> {
-    let Some(area) = area else { return Ok(()) };
-    for strip in link.state.strips(area) {
-        fill_window(link, buffer, strip, wire).await?;
+) -> Result<(), DrawError> {
+    let screen = Window {
+        left: 0,
+        top: 0,
+        ..link.state.screen
+    };
+    match screen.clip(area) {
+        None => Ok(()),
+        Some(area) if link.state.cutter.is_none() => fill_inline(link, buffer, &area, wire).await,
+        Some(area) => fill_round(link, buffer, &area, wire).await,
     }
-    if link.state.cutter.is_some() && area == link.state.screen {
-        link.state.backdrop = Some(wire);
+}
+
+#[io(AFIT)]
+#[inline(never)]
+async fn fill_round<B: Bus, C: Controller, P: Color>(
+    link: &mut Link<B, C, P>,
+    buffer: &mut [u8],
+    area: &Window,
+    wire: u32,
+) -> Result<(), DrawError> {
+    for strip in link.state.strips(*area) {
+        fill_window(link, buffer, &strip, wire).await?;
     }
+    link.state.note_fill(area, wire);
     Ok(())
 }
 
@@ -52,30 +71,47 @@ pub(crate) async fn fill<B: Bus, C: Controller, P: Color>(
 pub(crate) async fn fill_window<B: Bus, C: Controller, P: Color>(
     link: &mut Link<B, C, P>,
     buffer: &mut [u8],
-    window: Window,
+    window: &Window,
     wire: u32,
-) -> Result<(), Error> {
-    let mut left = window.pixel_count();
-    let staged = left.min(P::FORMAT.even_pixels(buffer.len()) as u32);
-    packing::repeat(P::FORMAT, buffer, 0, staged as usize, wire);
-    open(link, window).await?;
-    while left > 0 {
-        let count = left.min(staged);
-        send_bytes(link, packing::align(P::FORMAT, buffer, 0, count as usize)).await?;
-        left -= count;
-    }
-    link.state.health = Health::Ready;
-    Ok(())
+) -> Result<(), DrawError> {
+    fill_inline(link, buffer, window, wire).await
 }
 
-/// Sends the pixels of a slice to what can be seen of `area`.
+/// The body of [`fill_window`]. The scan lines of shapes are so short that one call more shows.
 #[io(AFIT)]
-pub(crate) async fn write<B: Bus, C: Controller, P: Color, T: Element>(
+#[inline(always)]
+async fn fill_inline<B: Bus, C: Controller, P: Color>(
+    link: &mut Link<B, C, P>,
+    buffer: &mut [u8],
+    window: &Window,
+    wire: u32,
+) -> Result<(), DrawError> {
+    // Neighbouring fills mostly have one colour, which is then staged already.
+    let mut left = (window.pixel_count() * P::FORMAT.nibbles() as u32).div_ceil(2);
+    let mut pattern = link.state.pattern;
+    if pattern.wire != wire || pattern.bytes < left {
+        pattern.stage(P::FORMAT, buffer, wire, left);
+    }
+    open(link, window).await?;
+    loop {
+        let bytes = left.min(pattern.bytes);
+        send_bytes(link, buffer.get(..bytes as usize).ok_or(BusError::Format)?).await?;
+        left -= bytes;
+        if left == 0 {
+            (link.state.health, link.state.pattern) = (Health::Ready, pattern);
+            return Ok(());
+        }
+    }
+}
+
+/// Sends the pixels of a slice to what can be seen of `area`, long rows from where they are.
+#[io(AFIT)]
+pub(crate) async fn write_rows<B: Bus, C: Controller, P: Color, T: Element>(
     link: &mut Link<B, C, P>,
     buffer: &mut [u8],
     area: Window,
     source: Source<'_, T>,
-) -> Result<(), Error> {
+) -> Result<(), DrawError> {
     for strip in link.state.strips(area) {
         for window in strip.pieces(u16::MAX, link.state.rows_at_once(strip)) {
             let source = source.at(
@@ -83,7 +119,7 @@ pub(crate) async fn write<B: Bus, C: Controller, P: Color, T: Element>(
                 (window.left - area.left).into(),
                 (window.top - area.top).into(),
             );
-            open(link, window).await?;
+            open(link, &window).await?;
             stream(
                 link,
                 buffer,
@@ -104,7 +140,7 @@ pub(crate) async fn write_any<B: Bus, C: Controller, P: Color, T: Element>(
     link: &mut Link<B, C, P>,
     buffer: &mut [u8],
     image: Option<(Window, Source<'_, T>)>,
-) -> Result<(), Error> {
+) -> Result<(), DrawError> {
     match image {
         Some((area, source)) => write(link, buffer, area, source).await,
         None => Ok(()),
@@ -132,30 +168,24 @@ async fn stream<B: Bus, C: Controller, P: Color, T: Element>(
     );
     let rows_stand_alone =
         format.bytes(width) >= DIRECT_ROW_BYTES && (width % 2 == 0 || !shares_words);
-    let capacity = format.even_pixels(buffer.len()).max(1);
-    let mut staged = 0;
-    for y in 0..height {
-        let row = source.at(format, 0, y);
-        let direct = staged == 0 && (height == 1 || rows_stand_alone);
-        match row
+    let row = |y| {
+        source
+            .at(format, 0, y)
             .payload(format, width, B::TAKES_WORDS)
-            .filter(|_| direct)
-        {
-            Some(Payload::Bytes(bytes)) => send_bytes(link, bytes).await?,
-            Some(Payload::Words(words)) => link.bus.words(words).await?,
-            None => {
-                let mut x = 0;
-                while x < width {
-                    let count = (width - x).min(capacity - staged);
-                    row.at(format, x, 0).stage(format, buffer, staged, count);
-                    (x, staged) = (x + count, staged + count);
-                    if staged == capacity || (x, y + 1) == (width, height) {
-                        send_bytes(link, packing::align(format, buffer, 0, staged)).await?;
-                        staged = 0;
-                    }
-                }
+    };
+    if row(0).is_some() && (height == 1 || rows_stand_alone && row(1).is_some()) {
+        for payload in (0..height).filter_map(row) {
+            match payload {
+                Payload::Bytes(bytes) => send_bytes(link, bytes).await?,
+                Payload::Words(words) => link.bus.words(words).await?,
             }
         }
+        return Ok(());
+    }
+    let mut place = (0, 0);
+    while place.1 < height {
+        let count = source.gather(format, (width, height), &mut place, buffer);
+        send_bytes(link, packing::align(format, buffer, 0, count)).await?;
     }
     Ok(())
 }
@@ -169,10 +199,10 @@ pub(crate) async fn write_part<B: Bus, C: Controller, P: Color, T: Element>(
     first: u32,
     count: u32,
     elements: &[T],
-) -> Result<(), Error> {
+) -> Result<(), DrawError> {
     let Some(area) = area else { return Ok(()) };
     let mut source = Source::new(P::FORMAT, elements, area.width().into());
-    for window in area.cover(first, count, u16::MAX) {
+    for window in area.cover(first, count) {
         write(link, buffer, window, source).await?;
         source = source.at(P::FORMAT, window.pixel_count() as usize, 0);
     }

@@ -1,8 +1,8 @@
 //! Starts the chip, and changes its power state.
 
-use super::{Bus, DelayNs, fill_window, io, repair, run_timed, take_step};
+use super::{Bus, DelayNs, fill_window, io, repair, run_timed, take_step, wait};
 use crate::{
-    Color, Error, Power, ResetPin,
+    Color, DrawError, Error, Power, ResetPin,
     controller::{Controller, HasDeepSleep, Settings, TimedScript},
     display::{
         Link,
@@ -18,7 +18,7 @@ async fn perform<B: Bus, C: Controller, P>(
     link: &mut Link<B, C, P>,
     encode: TimedEncoder<C>,
     delay: &mut impl DelayNs,
-) -> Result<(), Error> {
+) -> Result<(), DrawError> {
     let mut memory = [0; SCRIPT_BYTES];
     let mut script = TimedScript::new(&mut memory);
     encode(&link.state.chip, &link.state.settings, &mut script);
@@ -27,12 +27,13 @@ async fn perform<B: Bus, C: Controller, P>(
 
 /// Starts the chip in the order that [`Controller`] lays down.
 #[io(AFIT)]
+#[inline(never)]
 pub(crate) async fn init<B: Bus, C: Controller, P: Color, R: ResetPin>(
     link: &mut Link<B, C, P>,
     buffer: &mut [u8],
     reset: &mut R,
     delay: &mut impl DelayNs,
-) -> Result<(), Error> {
+) -> Result<(), DrawError> {
     let state = &mut link.state;
     (state.settings.power, state.health) = (Power::Off, Health::Stale);
     (state.held, state.backdrop) = (None, None);
@@ -42,17 +43,17 @@ pub(crate) async fn init<B: Bus, C: Controller, P: Color, R: ResetPin>(
         // A start-up that was cut short may have left the pin low a moment ago.
         if core::mem::replace(&mut state.unsettled, true) {
             let [_, low, _] = C::RESET_MS;
-            delay.delay_ms(low.into()).await;
+            wait(delay, low).await;
         }
-        for (phase, milliseconds) in C::RESET_MS.into_iter().enumerate() {
+        for (phase, milliseconds) in C::RESET_MS.iter().enumerate() {
             reset.set(phase != 1)?;
-            delay.delay_ms(milliseconds.into()).await;
+            wait(delay, *milliseconds).await;
         }
     } else {
         perform(link, C::soft_reset, delay).await?;
     }
     for step in link.state.chip.table() {
-        take_step(&mut link.bus, &link.state.chip, *step, delay).await?;
+        take_step(&mut link.bus, &link.state.chip, step, delay).await?;
     }
     perform(link, C::start, delay).await?;
 
@@ -68,7 +69,7 @@ pub(crate) async fn init<B: Bus, C: Controller, P: Color, R: ResetPin>(
     fill_window(
         link,
         buffer,
-        ram.moved(x.wrapping_neg(), y.wrapping_neg()),
+        &ram.moved(x.wrapping_neg(), y.wrapping_neg()),
         P::BLACK.wire(),
     )
     .await?;
@@ -95,13 +96,13 @@ pub(crate) async fn change_power<B: Bus, C: Controller, P>(
     target: Power,
     encode: TimedEncoder<C>,
     delay: &mut impl DelayNs,
-) -> Result<(), Error> {
+) -> Result<(), DrawError> {
     let power = link.state.settings.power;
     if power == Power::Off {
-        return Err(Error::NotStarted);
+        return Err(DrawError::NotStarted);
     }
     if link.state.unsettled {
-        delay.delay_ms(C::SETTLE_MS.into()).await;
+        wait(delay, C::SETTLE_MS).await;
     }
     if power != target {
         let state = &mut link.state;
@@ -137,6 +138,6 @@ pub(crate) async fn power_off<B: Bus, C: HasDeepSleep, P, E>(
     }
     (link.state.settings.power, link.state.health) = (Power::Off, Health::Stale);
     panel_supply_off().map_err(|_| crate::BusError::Supply)?;
-    delay.delay_ms(C::POWER_OFF_MS.into()).await;
+    wait(delay, C::POWER_OFF_MS).await;
     Ok(())
 }

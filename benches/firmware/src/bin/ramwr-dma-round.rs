@@ -8,12 +8,15 @@ use embassy_executor::Spawner;
 use embassy_time::Delay;
 use embedded_graphics::{pixelcolor::Rgb565, prelude::*};
 use ramwr::{Builder, bus, chips::Gc9a01a};
+use static_cell::ConstStaticCell;
+
+static BUFFER: ConstStaticCell<[u8; 16_384]> = ConstStaticCell::new([0; 16_384]);
 
 #[embassy_executor::main]
 async fn main(_spawner: Spawner) {
     let board = Board::with_dma();
-    let mut display = Builder::new(Gc9a01a::default(), bus::spi(board.spi, board.dc))
-        .reset_pin(board.reset)
+    let mut display = Builder::new(Gc9a01a::default(), bus::Mixed(bus::spi(board.spi, board.dc)))
+        .reset_pin(board.reset).buffer(BUFFER.take())
         .round()
         .init_async(&mut Delay)
         .await
