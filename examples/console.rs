@@ -63,7 +63,7 @@ impl<B: Bus, C: HasScroll, R> Console<B, C, R> {
         }
         let screen_line = TITLE_HEIGHT + (self.used - 1) * LINE_HEIGHT;
         let y = self.display.ram_line(screen_line);
-        draw_line(&mut self.display, y.into(), text)
+        Ok(draw_line(&mut self.display, y.into(), text)?)
     }
 }
 

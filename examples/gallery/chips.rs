@@ -110,7 +110,7 @@ impl Module {
     fn draw_pages<C, D>(self, mut display: D, panel: &Panel, folder: &Path) -> Result<Exhibit>
     where
         C: RgbColor + WebColors + From<Rgb888> + Into<Rgb888>,
-        D: DrawTarget<Color = C, Error = ramwr::Error>,
+        D: DrawTarget<Color = C, Error = ramwr::DrawError>,
     {
         println!("{}, {}", self.chip, self.wiring);
         println!("{:>8} bytes sent  start-up", panel.take_traffic().bytes);

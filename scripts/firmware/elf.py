@@ -1,6 +1,7 @@
 """The little that the scripts need from a 32-bit little-endian ELF file."""
 
 import struct
+from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
@@ -9,6 +10,7 @@ from .tools import Failure
 RAM_START = 0x2000_0000
 PT_LOAD = 1
 SHT_SYMTAB = 2
+STT_FUNC = 2
 
 
 class Segment(NamedTuple):
@@ -28,6 +30,14 @@ class Section(NamedTuple):
     offset: int
     size: int
     link: int
+
+
+class Symbol(NamedTuple):
+    name: str
+    address: int
+    size: int
+    info: int
+    section: int
 
 
 class Elf:
@@ -73,11 +83,37 @@ class Elf:
             struct.pack_into("<I", image, self._symbol(name) - self._flash_start, value)
         return bytes(image)
 
-    def _symbol(self, name: str) -> int:
+    def callers(self) -> dict[str, set[str]]:
+        """For each function, the functions that call it directly."""
+        functions = {s.address & ~1: s for s in self._symbols() if s.info & 15 == STT_FUNC}
+        callers: dict[str, set[str]] = {function.name: set() for function in functions.values()}
+        for start, function in functions.items():
+            section = self._sections[function.section]
+            offset = section.offset + start - section.address
+            for at in range(0, function.size - 2, 2):
+                distance = call_distance(*struct.unpack_from("<HH", self._bytes, offset + at))
+                if distance is not None and (callee := functions.get(start + at + 4 + distance)):
+                    callers[callee.name].add(function.name)
+        return callers
+
+    def _symbols(self) -> Iterator[Symbol]:
         for table in (section for section in self._sections if section.kind == SHT_SYMTAB):
             names = self._sections[table.link].offset
             entries = self._bytes[table.offset : table.offset + table.size]
-            for name_at, address in struct.iter_unpack("<II8x", entries):
-                if self._bytes.startswith(name.encode() + b"\0", names + name_at):
-                    return int(address)
+            for name_at, *fields in struct.iter_unpack("<IIIBxH", entries):
+                start = names + name_at
+                yield Symbol(self._bytes[start : self._bytes.index(0, start)].decode(), *fields)
+
+    def _symbol(self, name: str) -> int:
+        for symbol in self._symbols():
+            if symbol.name == name:
+                return symbol.address
         raise Failure(f"{self.path.name} has no symbol {name}")
+
+
+def call_distance(first: int, second: int) -> int | None:
+    """How far a Thumb BL instruction of these two halfwords jumps, within 4 MiB."""
+    if first >> 11 != 0b11110 or second >> 11 != 0b11111:
+        return None
+    distance = (first & 0x7FF) << 12 | (second & 0x7FF) << 1
+    return distance - (1 << 23) if first & 0x400 else distance

@@ -51,12 +51,7 @@ impl<B: Bus, C: Controller, R, P: Color, BUF: AsMut<[u8]>> DrawTarget for Displa
 
     #[inline]
     fn fill_solid(&mut self, area: &Rectangle, color: P) -> Result<(), DrawError> {
-        Ok(io::fill(
-            &mut self.link,
-            self.buffer.as_mut(),
-            area,
-            color.wire(),
-        )?)
+        io::fill(&mut self.link, self.buffer.as_mut(), area, color.wire())
     }
 
     fn clear(&mut self, color: P) -> Result<(), DrawError> {

@@ -127,7 +127,11 @@ impl Window {
         let (mut column, mut row, mut count) = (first % width, first / width, count);
         core::iter::from_fn(move || {
             let columns = count.min(width - column);
-            let rows = if columns == width { count / width } else { 1 };
+            let rows = if columns == width {
+                count.checked_div(width)?
+            } else {
+                1
+            };
             let piece = Self {
                 left: column as u16,
                 top: row as u16,

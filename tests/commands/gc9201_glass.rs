@@ -185,7 +185,10 @@ fn standby_by_command_and_by_call_mix() {
     delay.delay_ms(50);
     rig.send(SleepIn);
     assert!(rig.panel.is_asleep());
-    assert_eq!(rig.display.clear(Rgb565::RED), Err(Error::Asleep));
+    assert_eq!(
+        rig.display.clear(Rgb565::RED),
+        Err(ramwr::DrawError::Asleep)
+    );
     rig.refuses(RamAddress::default(), "asleep");
     rig.refuses(MemoryWrite, "asleep");
     rig.display.wake(&mut delay).unwrap();
@@ -350,7 +353,7 @@ fn rgb_mode_keeps_ram_open_and_lends_it_to_the_bus() {
 
     rig.send(interface(Operation::Rgb));
     assert_eq!(rig.last_index(), 0x22);
-    assert!(reason(rig.display.clear(Rgb565::RED)).contains("RGB interface"));
+    assert!(reason(rig.display.clear(Rgb565::RED).map_err(Error::from)).contains("RGB interface"));
     rig.display
         .use_internal_clock(&mut rig.panel.delay())
         .unwrap();

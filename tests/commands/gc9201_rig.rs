@@ -19,7 +19,7 @@ pub fn pattern<C: RgbColor>(Point { x, y }: Point) -> C {
     colors[(x / 7 + y * y / 11 + x * y / 97) as usize % 5]
 }
 
-pub fn draw<D: DrawTarget<Color: RgbColor, Error = Error>>(display: &mut D) {
+pub fn draw<D: DrawTarget<Color: RgbColor, Error = ramwr::DrawError>>(display: &mut D) {
     let area = display.bounding_box();
     display
         .fill_contiguous(&area, area.points().map(pattern))

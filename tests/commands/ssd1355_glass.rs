@@ -7,7 +7,7 @@ use embedded_graphics::{
     primitives::Rectangle,
 };
 use ramwr::{
-    Builder, ColorOrder, Display, Error, Orientation, Power, Raw, Rotation,
+    Builder, ColorOrder, Display, Orientation, Power, Raw, Rotation,
     Step::{Wait, Write},
     bus::Serial,
     chips::{Ssd1355, ssd1355::*},
@@ -45,7 +45,7 @@ pub fn color<C: RgbColor>(bits: u32) -> C {
     ][bits as usize]
 }
 
-fn draw<D: DrawTarget<Color: RgbColor, Error = Error>>(display: &mut D) {
+fn draw<D: DrawTarget<Color: RgbColor, Error = ramwr::DrawError>>(display: &mut D) {
     let screen = display.bounding_box();
     let colors = screen.points().map(|p| color(pattern(p.x, p.y)));
     display.fill_contiguous(&screen, colors).unwrap();
@@ -211,7 +211,10 @@ fn the_display_follows_inversion_all_pixels_and_sleep() {
     display.wake(&mut panel.delay()).unwrap();
     shows(&panel, |x, y| 7 ^ pattern(x, y));
     display.send(SoftwareReset).unwrap();
-    assert_eq!(display.clear(Rgb565::RED), Err(Error::NotStarted));
+    assert_eq!(
+        display.clear(Rgb565::RED),
+        Err(ramwr::DrawError::NotStarted)
+    );
 }
 
 #[test]
@@ -361,7 +364,7 @@ fn luminance_and_deep_sleep_keep_the_functions() {
     display.deep_sleep(delay).unwrap();
     assert_eq!(
         (functions(), display.clear(Rgb565::RED)),
-        (0x40, Err(Error::Asleep))
+        (0x40, Err(ramwr::DrawError::Asleep))
     );
     display.set_brightness(0xF0).unwrap();
     display.sleep(delay).unwrap();

@@ -26,9 +26,16 @@ fn each_mistake_gets_an_error_that_explains_it() {
         .current_dir(&project)
         .output()
         .unwrap();
-    let output = String::from_utf8(output.stderr)
-        .unwrap()
-        .replace("ramwr::bus::wiring::", "");
+    let output = String::from_utf8(output.stderr).unwrap();
+    // Whether a name comes with its path depends on what else is in scope.
+    let paths = [
+        "ramwr::bus::wiring::",
+        "ramwr::",
+        "embedded_graphics_core::pixelcolor::",
+    ];
+    let output = paths
+        .iter()
+        .fold(output, |text, path| text.replace(path, ""));
     let mut checked = 0;
     for (number, line) in (1..).zip(source.lines()) {
         if let Some((_, words)) = line.split_once("; //~ ") {

@@ -8,7 +8,8 @@ use embedded_graphics::{
     prelude::*,
 };
 use ramwr::{
-    Builder, Display, Error, Framebuffer, MAX_HIDDEN_COLORS, Power, Renderer, Rotation, TestCard,
+    Builder, Display, DrawError, Error, Framebuffer, MAX_HIDDEN_COLORS, Power, Renderer, Rotation,
+    TestCard,
     bus::{self, Serial},
     chips::{Gc9a01a, Ssd1355},
     sim::{self, Model, Panel},
@@ -177,7 +178,7 @@ fn hidden_colours_are_skipped_up_to_the_limit_and_no_further() {
     ] {
         assert_eq!(
             display.fill_contiguous(&area, counted()),
-            Err(Error::TooManyHiddenColors)
+            Err(DrawError::TooManyHiddenColors)
         );
     }
     assert_eq!((taken.get(), panel.traffic().bytes), (0, 0));
@@ -327,7 +328,7 @@ fn a_configuration_that_cannot_work_is_refused() {
     );
 
     let mut display = builder().build().unwrap();
-    assert_eq!(display.clear(Rgb565::RED), Err(Error::NotStarted));
+    assert_eq!(display.clear(Rgb565::RED), Err(DrawError::NotStarted));
     assert_eq!(display.wake(&mut panel.delay()), Err(Error::NotStarted));
     assert_eq!(
         Renderer::new(&mut [0; 64]).render(&mut display, |_| Ok(())),

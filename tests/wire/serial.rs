@@ -177,7 +177,7 @@ fn four_rgb666_pixels_are_twelve_bytes() {
             (0x2C, &pixels),
         ],
         |display| {
-            display.fill_contiguous(
+            Ok(display.fill_contiguous(
                 &rect(0, 0, 2, 2),
                 [
                     Rgb666::RED,
@@ -185,7 +185,7 @@ fn four_rgb666_pixels_are_twelve_bytes() {
                     Rgb666::BLUE,
                     Rgb666::new(1, 2, 3),
                 ],
-            )
+            )?)
         },
     );
 }
@@ -200,14 +200,14 @@ fn three_rgb444_pixels_are_five_bytes() {
             (0x2C, &pixels),
         ],
         |display| {
-            display.fill_contiguous(
+            Ok(display.fill_contiguous(
                 &rect(0, 0, 3, 1),
                 [
                     Rgb444::new(1, 2, 3),
                     Rgb444::new(4, 5, 6),
                     Rgb444::new(7, 8, 9),
                 ],
-            )
+            )?)
         },
     );
 }
@@ -248,9 +248,11 @@ fn the_gc9201_skips_window_registers_that_hold_their_value() {
         blue,
     ];
     expect::<Gc9201, Rgb565>(traffic, |display| {
-        [5, 7]
-            .into_iter()
-            .try_for_each(|x| Pixel(Point::new(x, 9), Rgb565::BLUE).draw(display))
+        [5, 7].into_iter().try_for_each(|x| {
+            Pixel(Point::new(x, 9), Rgb565::BLUE)
+                .draw(display)
+                .map_err(Error::from)
+        })
     });
 }
 

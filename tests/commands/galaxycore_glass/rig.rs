@@ -6,7 +6,7 @@ use embedded_graphics::{
     primitives::Rectangle,
 };
 use ramwr::{
-    Builder, Display, Error, Step,
+    Builder, Display, Step,
     bus::{self, ReadableSpi, Serial},
     controller::Command,
     sim::{Panel, Picture, Pin, Spi},
@@ -59,7 +59,7 @@ pub fn pattern(x: i32, y: i32) -> Rgb565 {
     Rgb565::new((y % 32) as u8, (x % 64) as u8, (y / 32 + x / 64 * 6) as u8)
 }
 
-pub fn draw(display: &mut impl DrawTarget<Color = Rgb565, Error = Error>) {
+pub fn draw(display: &mut impl DrawTarget<Color = Rgb565, Error = ramwr::DrawError>) {
     let screen = display.bounding_box();
     let colors = screen.points().map(|point| pattern(point.x, point.y));
     display.fill_contiguous(&screen, colors).unwrap();
@@ -78,7 +78,10 @@ pub fn assert_glass(panel: &Panel, expected: impl Fn(i32, i32) -> Rgb565) {
 }
 
 #[track_caller]
-pub fn assert_upright(panel: &Panel, display: &mut impl DrawTarget<Color = Rgb565, Error = Error>) {
+pub fn assert_upright(
+    panel: &Panel,
+    display: &mut impl DrawTarget<Color = Rgb565, Error = ramwr::DrawError>,
+) {
     draw(display);
     assert_glass(panel, pattern);
 }

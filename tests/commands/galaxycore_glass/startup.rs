@@ -140,7 +140,10 @@ fn a_software_reset_asks_for_a_new_start() {
     let (panel, mut display) = started();
     display.send(Raw(0x01, &[])).unwrap();
     assert_eq!(display.power(), Power::Off);
-    assert_eq!(display.clear(Rgb565::RED), Err(ramwr::Error::NotStarted));
+    assert_eq!(
+        display.clear(Rgb565::RED),
+        Err(ramwr::DrawError::NotStarted)
+    );
     panel.delay().delay_ms(120);
     display.init(&mut panel.delay()).unwrap();
     assert_upright(&panel, &mut display);

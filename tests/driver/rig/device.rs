@@ -228,7 +228,7 @@ impl<B: Bus + AsyncBus, C: Chip, R: ResetPin, P: WriteNative> Driver<B, C, R, P>
                 display.fill_solid_async(area, P::of(seed)).await
             }
             Action::Draw(Draw::Clear(seed)) if is_async => display.clear_async(P::of(seed)).await,
-            Action::Draw(ref draw) => draw.on(display),
+            Action::Draw(ref draw) => Ok(draw.on(display)?),
             Action::Bytes(ref area, seed, layout) => {
                 write_bytes(display, area, colors(area, seed), layout, is_async).await
             }

@@ -1,0 +1,23 @@
+name: CI
+
+on:
+  push:
+    branches: [main]
+  pull_request:
+
+permissions:
+  contents: read
+
+jobs:
+  ci:
+    runs-on: ubuntu-latest
+    timeout-minutes: 90
+    steps:
+      - uses: actions/checkout@v4
+      - name: Install the toolchains
+        run: |
+          targets=thumbv6m-none-eabi,thumbv7em-none-eabihf
+          rustup toolchain install 1.95 --profile minimal --component clippy,rustfmt --target "$targets"
+          rustup toolchain install 1.85 --profile minimal --target thumbv6m-none-eabi
+          rustup default 1.95
+      - run: .ci/run
