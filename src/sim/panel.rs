@@ -161,6 +161,7 @@ impl Panel {
     }
 
     /// Reset, active low.
+    #[must_use = "this is the reset pin; `power_cycle` resets the chip"]
     pub fn reset(&self) -> Pin {
         self.pin(Line::Reset)
     }

@@ -5,6 +5,7 @@ use std::{collections::VecDeque, vec::Vec};
 
 /// How much went over a panel's wires, in either direction.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Traffic {
     /// Serial clocks, or parallel strobes times the bus width, divided by 8 and rounded up.
     pub bytes: u64,
@@ -31,7 +32,7 @@ pub struct Received {
 #[non_exhaustive]
 pub enum ActiveInterface {
     /// The internal clock, with pixels from the command bus.
-    System,
+    Internal,
     /// The RGB interface's pixel clock.
     Rgb,
     /// The VSYNC pin, with pixels from the command bus.

@@ -248,17 +248,26 @@ fn voltages_match_the_tables() {
         (0x7F, 2840, 7340, -1660),
     ] {
         let (one, two) = (Vreg1 { level }, Vreg2 { level });
-        assert_eq!((one.millivolts(), one.a_millivolts(span)), (b, positive));
-        assert_eq!((two.millivolts(), two.a_millivolts(span)), (b, negative));
+        assert_eq!(
+            (one.millivolts(), one.a_millivolts(span)),
+            (Some(b), Some(positive))
+        );
+        assert_eq!(
+            (two.millivolts(), two.a_millivolts(span)),
+            (Some(b), Some(negative))
+        );
         assert_eq!(Vreg1::from_millivolts(b), Ok(one));
         assert_eq!(Vreg2::from_millivolts(b), Ok(two));
     }
     for (level, positive, negative) in [(0x00, 5200, -2200), (0x3F, 6460, -3460)] {
         let span = VregSpan { level };
-        assert_eq!(Vreg1::default().a_millivolts(span), positive);
-        assert_eq!(Vreg2::default().a_millivolts(span), negative);
+        assert_eq!(Vreg1::default().a_millivolts(span), Some(positive));
+        assert_eq!(Vreg2::default().a_millivolts(span), Some(negative));
         assert_eq!(VregSpan::from_millivolts(positive - 1500), Ok(span));
     }
+    assert_eq!(Vreg1 { level: 128 }.millivolts(), None);
+    assert_eq!(Vreg2 { level: 128 }.a_millivolts(VregSpan::default()), None);
+    assert_eq!(Vreg1::default().a_millivolts(VregSpan { level: 64 }), None);
     assert_eq!(Vreg1::from_millivolts(309), Ok(Vreg1 { level: 0 }));
     assert_eq!(Vreg1::from_millivolts(311), Ok(Vreg1 { level: 1 }));
     assert_eq!(

@@ -1,7 +1,7 @@
 //! The GC9201's commands, against the values in its datasheet.
 
 use ramwr::{
-    Error, RgbWidth, Step,
+    ColorOrder, Error, RgbWidth, Step,
     chips::{Gc9201, gc9201::*},
     controller::{Command, TimedScript},
 };
@@ -61,7 +61,7 @@ fn defaults_are_the_reset_values() {
     sends(DriveWaveform::default(), "02=0100");
     sends(EntryMode::default(), "03=0030");
     sends(DisplayControl::default(), "07=0000");
-    sends(BlankPeriod::default(), "08=0808");
+    sends(BlankingPorch::default(), "08=0808");
     sends(FrameCycle::default(), "0B=3000");
     sends(InterfaceControl::default(), "0C=0000");
     sends(FrameRate::default(), "0F=0701");
@@ -88,8 +88,18 @@ fn scan_fields() {
     sends(with!(DriverOutput { vsync_high: true }), "01=801C");
     sends(with!(DriverOutput { hsync_high: true }), "01=401C");
     sends(with!(DriverOutput { falling_edge: true }), "01=201C");
-    sends(with!(DriverOutput { enable_high: true }), "01=101C");
-    sends(with!(DriverOutput { split_gates: true }), "01=041C");
+    sends(
+        with!(DriverOutput {
+            data_enable_high: true
+        }),
+        "01=101C",
+    );
+    sends(
+        with!(DriverOutput {
+            alternate_gates: true
+        }),
+        "01=041C",
+    );
     sends(
         with!(DriverOutput {
             reverse_gates: true
@@ -112,7 +122,7 @@ fn scan_fields() {
     ] {
         sends(DriveWaveform { alternation }, expected);
     }
-    sends(with!(DisplayControl { tearing: true }), "07=1000");
+    sends(with!(DisplayControl { tearing_on: true }), "07=1000");
     sends(with!(DisplayControl { gates_on: true }), "07=0010");
     sends(with!(DisplayControl { idle: true }), "07=0008");
     sends(with!(DisplayControl { inverted: true }), "07=0004");
@@ -124,20 +134,20 @@ fn scan_fields() {
         sends(with!(DisplayControl { sources: sources }), expected);
     }
     sends(
-        with!(BlankPeriod {
-            front_porch: 14,
-            back_porch: 2
+        with!(BlankingPorch {
+            vertical_front: 14,
+            vertical_back: 2
         }),
         "08=0E02",
     );
     sends(with!(FrameCycle { gate_gap: 10 }), "0B=A000");
     sends(with!(FrameCycle { source_delay: 6 }), "0B=3600");
     sends(with!(FrameCycle { extra_clocks: 15 }), "0B=300F");
-    for (operation, width, expected) in [
-        (Operation::Rgb, RgbWidth::Bits16, "0C=0111"),
-        (Operation::RgbClock, RgbWidth::Bits6, "0C=0012"),
+    for (mode, width, expected) in [
+        (InterfaceMode::Rgb, RgbWidth::Bits16, "0C=0111"),
+        (InterfaceMode::RgbClock, RgbWidth::Bits6, "0C=0012"),
     ] {
-        sends(InterfaceControl { operation, width }, expected);
+        sends(InterfaceControl { mode, width }, expected);
     }
     sends(FrameRate { oscillator: 14 }, "0F=0E01");
     sends(GateScan { skipped_blocks: 27 }, "30=001B");
@@ -161,7 +171,12 @@ fn power_fields() {
 
 #[test]
 fn memory_fields() {
-    sends(with!(EntryMode { bgr: true }), "03=1030");
+    sends(
+        with!(EntryMode {
+            color_order: ColorOrder::Bgr
+        }),
+        "03=1030",
+    );
     sends(
         with!(EntryMode {
             transfer: Transfer::ThreeBytes
@@ -186,7 +201,12 @@ fn memory_fields() {
         }),
         "03=0020",
     );
-    sends(with!(EntryMode { vertical: true }), "03=0038");
+    sends(
+        with!(EntryMode {
+            vertical_increment: true
+        }),
+        "03=0038",
+    );
     sends(
         with!(RamAddress {
             column: 175,
@@ -262,9 +282,9 @@ fn gamma_fields() {
 fn prohibited_values_name_their_field() {
     refuses(with!(DriverOutput { line_blocks: 0 }), "line_blocks must be from 1 to 28");
     refuses(with!(DriverOutput { line_blocks: 29 }), "line_blocks must be from 1 to 28");
-    refuses(with!(BlankPeriod { front_porch: 1 }), "front_porch must be from 2 to 14");
-    refuses(with!(BlankPeriod { back_porch: 15 }), "back_porch must be from 2 to 14");
-    refuses(with!(BlankPeriod { back_porch: 9 }), "front_porch + back_porch must be from 4 to 16");
+    refuses(with!(BlankingPorch { vertical_front: 1 }), "vertical_front must be from 2 to 14");
+    refuses(with!(BlankingPorch { vertical_back: 15 }), "vertical_back must be from 2 to 14");
+    refuses(with!(BlankingPorch { vertical_back: 9 }), "vertical_front + vertical_back must be from 4 to 16");
     refuses(with!(FrameCycle { gate_gap: 0 }), "gate_gap must be from 1 to 15");
     refuses(with!(FrameCycle { source_delay: 7 }), "source_delay must be from 0 to 6");
     refuses(with!(FrameCycle { extra_clocks: 16 }), "extra_clocks must be from 0 to 15");
@@ -304,7 +324,7 @@ fn commands_keep_the_undocumented_bits_of_the_start_up_values() {
     ones!(0x02, DriveWaveform, "02=FDFE");
     ones!(0x03, EntryMode, "03=ECF7");
     ones!(0x07, DisplayControl, "07=EFE0");
-    ones!(0x08, BlankPeriod, "08=F8F8");
+    ones!(0x08, BlankingPorch, "08=F8F8");
     ones!(0x0B, FrameCycle, "0B=30F0");
     ones!(0x0C, InterfaceControl, "0C=FEEC");
     ones!(0x0F, FrameRate, "0F=F7FF");

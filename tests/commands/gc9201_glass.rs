@@ -26,7 +26,7 @@ fn output(reverse_sources: bool, reverse_gates: bool) -> DriverOutput {
 }
 
 const LIT: DisplayControl = DisplayControl {
-    tearing: false,
+    tearing_on: false,
     gates_on: true,
     idle: false,
     inverted: true,
@@ -61,9 +61,9 @@ fn only_rows(first: i32, last: i32) -> impl Fn(Point) -> Rgb888 {
 #[test]
 fn tuning_and_addresses_arrive_and_leave_drawing_right() {
     let mut rig = Rig::new();
-    rig.send(BlankPeriod {
-        front_porch: 5,
-        back_porch: 3,
+    rig.send(BlankingPorch {
+        vertical_front: 5,
+        vertical_back: 3,
     });
     rig.send(DriveWaveform {
         alternation: Alternation::Interlaced,
@@ -128,7 +128,7 @@ fn entry_mode_sets_orientation_and_color_order() {
     let mut rig = Rig::new();
     let quarter = EntryMode {
         increment_column: false,
-        vertical: true,
+        vertical_increment: true,
         ..Default::default()
     };
     rig.send(quarter);
@@ -334,11 +334,11 @@ fn rgb_mode_keeps_ram_open_and_lends_it_to_the_bus() {
     assert_eq!(rig.display.read(), Ok(Id(0x9201)));
     assert_eq!(rig.last_index(), 0x22);
 
-    let interface = |operation| InterfaceControl {
-        operation,
+    let interface = |mode| InterfaceControl {
+        mode,
         width: RgbWidth::Bits6,
     };
-    rig.send(interface(Operation::RgbClock));
+    rig.send(interface(InterfaceMode::RgbClock));
     rig.send(DriverOutput {
         vsync_high: true,
         ..output(true, false)
@@ -351,13 +351,13 @@ fn rgb_mode_keeps_ram_open_and_lends_it_to_the_bus() {
     draw(&mut rig.display);
     shows(&rig.panel, |p| pattern(Point::new(175, 219) - p));
 
-    rig.send(interface(Operation::Rgb));
+    rig.send(interface(InterfaceMode::Rgb));
     assert_eq!(rig.last_index(), 0x22);
     assert!(reason(rig.display.clear(Rgb565::RED).map_err(Error::from)).contains("RGB interface"));
     rig.display
         .use_internal_clock(&mut rig.panel.delay())
         .unwrap();
-    assert_eq!(rig.panel.active_interface(), ActiveInterface::System);
+    assert_eq!(rig.panel.active_interface(), ActiveInterface::Internal);
     rig.display.clear(Rgb565::RED).unwrap();
     shows(&rig.panel, |_| Rgb888::RED);
 }
@@ -368,9 +368,9 @@ fn rgb_mode_excludes_what_the_chip_cannot_do_in_it() {
     rig.display.set_scroll_offset(1).unwrap();
     assert!(reason(rig.use_rgb()).contains("RGB mode excludes"));
     rig.display.reset_scroll().unwrap();
-    rig.send(BlankPeriod {
-        front_porch: 5,
-        back_porch: 3,
+    rig.send(BlankingPorch {
+        vertical_front: 5,
+        vertical_back: 3,
     });
     rig.use_rgb().unwrap();
     rig.refuses(

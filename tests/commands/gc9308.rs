@@ -193,7 +193,7 @@ fn frame_rate_matches_the_tables() {
             fine,
             ..Default::default()
         };
-        assert_eq!((rate.millihertz() + 5) / 10, centihertz);
+        assert_eq!((rate.millihertz().unwrap() + 5) / 10, centihertz);
     }
 }
 
@@ -203,9 +203,16 @@ fn frame_rate_from_hertz() {
     check(FrameRate::from_hz(80).unwrap(), "E8 11 33");
     for hz in 21..=107 {
         let rate = FrameRate::from_hz(hz).unwrap();
-        assert_eq!(rate.hz(), hz);
-        assert!(rate.coarse <= 15 && rate.millihertz().abs_diff(u32::from(hz) * 1000) <= 100);
+        assert_eq!(rate.hz(), Some(hz));
+        assert!(
+            rate.coarse <= 15 && rate.millihertz().unwrap().abs_diff(u32::from(hz) * 1000) <= 100
+        );
     }
+    let too_coarse = FrameRate {
+        coarse: 16,
+        ..FrameRate::default()
+    };
+    assert_eq!((too_coarse.hz(), too_coarse.millihertz()), (None, None));
     for hz in [0, 20, 108] {
         assert_eq!(FrameRate::from_hz(hz), Err(range("hz", 21, 107)));
     }

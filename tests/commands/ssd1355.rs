@@ -76,7 +76,7 @@ fn defaults_are_the_reset_values() {
     encodes(MemoryAccess::default(), 0x36, &[0x00, 0x01]);
     encodes(ScrollStart::default(), 0x37, &[0x00]);
     encodes(PixelFormat::default(), 0x3A, &[0x06]);
-    encodes(Luminance::default(), 0x51, &[0xF0]);
+    encodes(Brightness::default(), 0x51, &[0xF0]);
     encodes(OtpEmulation::default(), 0xB1, &[0x2E, 0x00, 0x00]);
     encodes(FunctionSelection::default(), 0xB3, &[0x03]);
     encodes(PrechargeVoltage::default(), 0xBD, &[0x17]);
@@ -118,8 +118,8 @@ fn every_field_has_its_bits() {
     encodes(MemoryAccess { swap_com_halves: true, ..reset }, 0x36, &[0x00, 0x03]);
     encodes(MemoryAccess { split_com: false, ..reset }, 0x36, &[0x00, 0x00]);
     encodes(ScrollStart { row: 156 }, 0x37, &[0x9C]);
-    encodes(PixelFormat { depth: PixelDepth::Bits16 }, 0x3A, &[0x05]);
-    encodes(Luminance { level: 1 }, 0x51, &[0x10]);
+    encodes(PixelFormat { bus: BusDepth::Bits16 }, 0x3A, &[0x05]);
+    encodes(Brightness { level: 1 }, 0x51, &[0x10]);
     encodes(OtpEmulation(Otp { id: 5, trim_a: 7, trim_b: -1, trim_c: -7 }), 0xB1, &[0x2E, 0x97, 0x5F]);
     let reset = FunctionSelection::default();
     encodes(FunctionSelection { internal_reference: true, ..reset }, 0xB3, &[0x43]);
@@ -162,7 +162,7 @@ fn prohibited_values_name_their_field() {
     out_of_range(ScrollDefinition { scrolling: 161, ..reset }, "scrolling", 0, 160);
     out_of_range(ScrollDefinition { bottom_fixed: 161, ..reset }, "bottom_fixed", 0, 160);
     out_of_range(ScrollStart { row: 160 }, "row", 0, 159);
-    out_of_range(Luminance { level: 16 }, "level", 0, 15);
+    out_of_range(Brightness { level: 16 }, "level", 0, 15);
     let blank = Otp::default();
     out_of_range(OtpEmulation(Otp { id: 16, ..blank }), "id", 0, 15);
     out_of_range(OtpEmulation(Otp { trim_a: 8, ..blank }), "trim_a", -7, 7);
@@ -197,7 +197,8 @@ fn real_units() {
 
     encodes(Vcomh::from_percent(72).unwrap(), 0xD3, &[0x00]);
     encodes(Vcomh::from_percent(86).unwrap(), 0xD3, &[0x07]);
-    assert_eq!(Vcomh::default().percent(), 80);
+    assert_eq!(Vcomh::default().percent(), Some(80));
+    assert_eq!(Vcomh { level: 8 }.percent(), None);
     assert_eq!(Vcomh::from_percent(71).err(), range("percent", 72, 86));
 
     // 1.43 MHz / (91 clocks * 128 rows) is 122.8 Hz.
@@ -265,26 +266,22 @@ fn gamma_tables() {
 #[test]
 #[rustfmt::skip]
 fn readings_decode() {
-    assert_eq!(read::<Id>(0x04, 1, 0x0B), Id { id: 11 });
-    assert_eq!(read::<Id1>(0xDA, 1, 0x0B), Id1 { id: 11 });
+    assert_eq!(read::<Id>(0x04, 1, 0x0B), Id(11));
+    assert_eq!(read::<Id1>(0xDA, 1, 0x0B), Id1(11));
     for bit in [0x80, 0x40, 0x20, 0x10, 0x08, 0x04] {
-        let status = PowerStatus { partial: bit == 0x20, awake: bit == 0x10, normal: bit == 0x08, display_on: bit == 0x04 };
-        assert_eq!(read::<PowerStatus>(0x0A, 1, bit), status);
-        let status = MemoryAccessStatus {
-            reverse_rows: bit == 0x80,
-            reverse_columns: bit == 0x40,
-            vertical_increment: bit == 0x20,
-            color_order: if bit == 0x08 { ColorOrder::Bgr } else { ColorOrder::Rgb },
-        };
-        assert_eq!(read::<MemoryAccessStatus>(0x0B, 1, bit), status);
-        let status = ImageStatus { scrolling: bit == 0x80, inverted: bit == 0x20, all_pixels_on: bit == 0x10 };
-        assert_eq!(read::<ImageStatus>(0x0D, 1, bit), status);
+        let PowerStatus { partial, awake, normal, display_on, .. } = read(0x0A, 1, bit);
+        assert_eq!([partial, awake, normal, display_on], [0x20, 0x10, 0x08, 0x04].map(|own| own == bit));
+        let MemoryAccessStatus { reverse_rows, reverse_columns, vertical_increment, color_order, .. } = read(0x0B, 1, bit);
+        let flags = [reverse_rows, reverse_columns, vertical_increment, color_order == ColorOrder::Bgr];
+        assert_eq!(flags, [0x80, 0x40, 0x20, 0x08].map(|own| own == bit));
+        let ImageStatus { scrolling, inverted, all_pixels_on, .. } = read(0x0D, 1, bit);
+        assert_eq!([scrolling, inverted, all_pixels_on], [0x80, 0x20, 0x10].map(|own| own == bit));
+        let SignalStatus { tearing_on, tear_mode, .. } = read(0x0E, 1, bit);
+        assert_eq!([tearing_on, tear_mode == TearMode::FramesAndLines], [0x80, 0x40].map(|own| own == bit));
     }
     let depth = |answer| read::<PixelFormatStatus>(0x0C, 1, answer).depth;
-    assert_eq!([5, 6, 0x55].map(depth), [Some(PixelDepth::Bits16), Some(PixelDepth::Bits18), None]);
-    assert_eq!(read::<SignalStatus>(0x0E, 1, 0x80), SignalStatus { tearing: true, mode: TearMode::Frames });
-    assert_eq!(read::<SignalStatus>(0x0E, 1, 0x40), SignalStatus { tearing: false, mode: TearMode::FramesAndLines });
-    assert_eq!(read::<Luminance>(0x52, 1, 0xE3), Luminance { level: 14 });
+    assert_eq!([5, 6, 0x55].map(depth), [Some(BusDepth::Bits16), Some(BusDepth::Bits18), None]);
+    assert_eq!(read::<Brightness>(0x52, 1, 0xE3), Brightness { level: 14 });
     assert_eq!(read::<Otp>(0xB2, 2, 0x975F), Otp { id: 5, trim_a: 7, trim_b: -1, trim_c: -7 });
     assert_eq!(read::<Otp>(0xB2, 2, 0x8808), Otp::default());
 }

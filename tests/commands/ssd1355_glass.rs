@@ -108,8 +108,8 @@ fn every_command_is_taken_whatever_the_lock() {
             InversionOff, AllPixelsOn, DisplayOff, DisplayOn, ColumnAddress { first: 5, last: 6 },
             RowAddress { first: 7, last: 8 }, MemoryWrite, ScrollDefinition::default(),
             ScrollStart::default(), TearingOn::default(), TearingOff, UPRIGHT,
-            PixelFormat { depth: PixelDepth::Bits16 }, FunctionSelection::default(),
-            Luminance::default(), OtpEmulation::default(), Gamma::default(), LinearGamma,
+            PixelFormat { bus: BusDepth::Bits16 }, FunctionSelection::default(),
+            Brightness::default(), OtpEmulation::default(), Gamma::default(), LinearGamma,
             Contrast { a: 1, b: 2, c: 3 }, PrechargeVoltage::default(), DisplayOffset::default(),
             HorizontalScroll::default(), MuxRatio::default(), PhaseLength::default(),
             SecondPrechargePeriod::default(), SecondPrechargeSpeed::default(), FrameRate::default(),
@@ -359,7 +359,7 @@ fn luminance_and_deep_sleep_keep_the_functions() {
             ..Default::default()
         })
         .unwrap();
-    display.send(Luminance { level: 3 }).unwrap();
+    display.send(Brightness { level: 3 }).unwrap();
     assert_eq!((functions(), panel.brightness()), (0x41, Some(51)));
     display.deep_sleep(delay).unwrap();
     assert_eq!(

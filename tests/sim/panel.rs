@@ -45,13 +45,8 @@ fn traffic_and_commands_are_recorded() {
     let host = Host::new(Ssd1355);
     host.wait(3)
         .send(&[&[0x2A, 1, 2], &[0x2C, 0, 0, 0, 0, 0, 0]]);
-    assert_eq!(
-        host.panel.take_traffic(),
-        Traffic {
-            bytes: 10,
-            transactions: 4
-        }
-    );
+    let traffic = host.panel.take_traffic();
+    assert_eq!((traffic.bytes, traffic.transactions), (10, 4));
     assert_eq!(host.panel.traffic(), Traffic::default());
     let commands = host.panel.take_commands().into_iter();
     let commands =

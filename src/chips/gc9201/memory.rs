@@ -4,13 +4,14 @@
 
 use super::{Gc9201, registers::*};
 use crate::{
-    Error,
+    ColorOrder, Error,
     controller::{Command, Script},
 };
 
-/// How a pixel is split into transfers: the MDT bits of R03h.
+/// How a pixel is split into transfers: MDT, in [`EntryMode`]. Section 6.2.5.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
 pub enum Transfer {
     /// RGB565, or on 9 and 18 lines RGB666.
     Plain = 0,
@@ -25,8 +26,8 @@ command! {
     ///
     /// The display takes its orientation and colour order from it.
     pub struct EntryMode(0x03, bytes 2, keep 0xECC7) for Gc9201 {
-        /// BGR: red and blue are exchanged as pixels are written.
-        bgr: bool = false, bit 12;
+        /// BGR: the order of the subpixels, which acts as pixels are written.
+        color_order: ColorOrder = ColorOrder::Rgb, bit 12;
         /// MDT. It must fit the display's colour type and bus.
         transfer: Transfer = Transfer::Plain, bit 8;
         /// I/D1: the row counts up.
@@ -34,7 +35,7 @@ command! {
         /// I/D0: the column counts up.
         increment_column: bool = true, bit 4;
         /// AM: the address moves along a column.
-        vertical: bool = false, bit 3;
+        vertical_increment: bool = false, bit 3;
     }
 }
 
@@ -44,9 +45,9 @@ command! {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct RamAddress {
-    /// From 0 to 175.
+    /// The column of RAM. From 0 to 175.
     pub column: u8,
-    /// From 0 to 219.
+    /// The row of RAM. From 0 to 219.
     pub row: u8,
 }
 
@@ -72,9 +73,9 @@ macro_rules! range {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         #[cfg_attr(feature = "defmt", derive(defmt::Format))]
         pub struct $name {
-            #[doc = concat!("From 0 to ", $end, ".")]
+            #[doc = concat!("The first. From 0 to ", $end, ".")]
             pub first: u8,
-            #[doc = concat!("From `first` to ", $end, ".")]
+            #[doc = concat!("The last. From `first` to ", $end, ".")]
             pub last: u8,
         }
 

@@ -12,18 +12,19 @@ mod power;
 mod reads;
 mod registers;
 mod scan;
+mod shadows;
 mod startup;
 
 use embedded_graphics_core::pixelcolor::{Rgb565, Rgb666};
 
-use self::registers::Shadows;
+use self::shadows::Shadows;
 pub use self::{gamma::*, memory::*, power::*, reads::*, scan::*};
 use crate::{
     Step,
     bus::wiring::{I8080, M6800, Spi3, Spi4, StartByte},
 };
 
-/// A GC9201 and the tuning of its panel.
+/// The GalaxyCore GC9201, with 176x220 pixels of RAM.
 ///
 /// | Bus | Colours |
 /// | --- | --- |

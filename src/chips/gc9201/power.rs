@@ -3,6 +3,7 @@
 use super::{Gc9201, registers::*};
 use crate::{
     Error,
+    chips::units::nearest,
     controller::{Command, Script},
 };
 
@@ -62,15 +63,15 @@ command! {
 
 impl GammaVoltage {
     /// The level nearest to `millivolts`, of 2,660 to 5,500.
-    pub fn from_millivolts(millivolts: u16) -> Result<Self, Error> {
-        Error::check_range("millivolts", millivolts.into(), 2660, 5500)?;
+    pub fn from_millivolts(millivolts: i32) -> Result<Self, Error> {
+        Error::check_range("millivolts", millivolts, 2660, 5500)?;
         let level = nearest(0..=127, millivolts, |level| Self { level }.millivolts());
         Ok(Self { level })
     }
 
     /// GVDD, if the level is in range.
-    pub fn millivolts(self) -> Option<u16> {
-        match u16::from(self.level) {
+    pub fn millivolts(self) -> Option<i32> {
+        match i32::from(self.level) {
             level @ 0..=9 => Some(5050 + 50 * level),
             level @ 10..=127 => Some(2460 + 20 * level),
             _ => None,
@@ -78,8 +79,8 @@ impl GammaVoltage {
     }
 
     /// GVDD times `factor` ten-thousandths, in millivolts.
-    fn times(self, factor: u32) -> Option<u16> {
-        Some(((u32::from(self.millivolts()?) * factor + 5000) / 10_000) as u16)
+    fn times(self, factor: i32) -> Option<i32> {
+        Some((self.millivolts()? * factor + 5000) / 10_000)
     }
 }
 
@@ -100,12 +101,12 @@ command! {
 
 impl Vcom {
     /// The values nearest to a high level and an amplitude in millivolts, at `gvdd`.
-    pub fn from_millivolts(gvdd: GammaVoltage, high: u16, amplitude: u16) -> Result<Self, Error> {
+    pub fn from_millivolts(gvdd: GammaVoltage, high: i32, amplitude: i32) -> Result<Self, Error> {
         Error::check_range("level", gvdd.level.into(), 0, 127)?;
-        let code = |field, first, wanted: u16, factor: fn(u8) -> u32| {
+        let code = |field, first, wanted: i32, factor: fn(u8) -> i32| {
             let value = |code| gvdd.times(factor(code));
-            let [min, max] = [first, 127].map(|code| value(code).map_or(0, i32::from));
-            Error::check_range(field, wanted.into(), min, max)?;
+            let [min, max] = [first, 127].map(|code| value(code).unwrap_or(0));
+            Error::check_range(field, wanted, min, max)?;
             Ok::<_, Error>(nearest(first..=127, wanted, value))
         };
         Ok(Self {
@@ -116,13 +117,13 @@ impl Vcom {
     }
 
     /// The high level at `gvdd`, if the fields are in range.
-    pub fn high_millivolts(self, gvdd: GammaVoltage) -> Option<u16> {
+    pub fn high_millivolts(self, gvdd: GammaVoltage) -> Option<i32> {
         gvdd.times(Self::high_factor(self.high))
             .filter(|_| self.high <= 127)
     }
 
     /// The amplitude at `gvdd`, if the fields are in range.
-    pub fn amplitude_millivolts(self, gvdd: GammaVoltage) -> Option<u16> {
+    pub fn amplitude_millivolts(self, gvdd: GammaVoltage) -> Option<i32> {
         match self.amplitude {
             _ if self.low_grounded => self.high_millivolts(gvdd),
             16..=127 => gvdd.times(Self::amplitude_factor(self.amplitude)),
@@ -130,11 +131,11 @@ impl Vcom {
         }
     }
 
-    fn high_factor(code: u8) -> u32 {
-        4015 + 55 * u32::from(code)
+    fn high_factor(code: u8) -> i32 {
+        4015 + 55 * i32::from(code)
     }
 
-    fn amplitude_factor(code: u8) -> u32 {
-        4380 + 60 * u32::from(code)
+    fn amplitude_factor(code: u8) -> i32 {
+        4380 + 60 * i32::from(code)
     }
 }

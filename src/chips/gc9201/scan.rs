@@ -3,11 +3,13 @@
 use super::{Gc9201, registers::*};
 use crate::{
     Error, RgbWidth,
+    chips::units::nearest,
     controller::{Command, Script},
 };
 
 command! {
-    /// R01h: the scan directions, the lines driven, and the RGB interface's polarities. Section 6.2.3.
+    /// R01h: the scan directions, the lines driven, and the RGB interface's polarities. Section
+    /// 6.2.3.
     ///
     /// The driver makes up for both directions, so what is drawn afterwards is upright on the usual
     /// module. What is in RAM already has to be drawn again.
@@ -19,9 +21,9 @@ command! {
         /// DPL: data is sampled on the falling edge of DOTCLK.
         falling_edge: bool = false, bit 13;
         /// EPL: ENABLE is active high.
-        enable_high: bool = false, bit 12;
+        data_enable_high: bool = false, bit 12;
         /// SM: the odd gates are scanned apart from the even ones.
-        split_gates: bool = false, bit 10;
+        alternate_gates: bool = false, bit 10;
         /// GS: the scan runs from G220 to G1.
         reverse_gates: bool = false, bit 9;
         /// SS: column 0 is at S528. The usual module starts with this set.
@@ -47,14 +49,16 @@ impl DriverOutput {
     }
 }
 
-/// How the liquid crystal's polarity alternates: the allowed pairs of INV and FLD.
+/// How the liquid crystal's polarity alternates: the allowed pairs of INV and FLD, in
+/// [`DriveWaveform`]. Section 6.2.4.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
 pub enum Alternation {
     /// With each frame.
     Frame = 0x000,
-    /// With each of three interlaced fields. [`BlankPeriod`] must first be set to a front porch of
-    /// 5 and a back porch of 3.
+    /// With each of three interlaced fields. [`BlankingPorch`] must first be set to a front porch
+    /// of 5 and a back porch of 3.
     Interlaced = 0x001,
     /// With each line.
     Line = 0x100,
@@ -69,12 +73,12 @@ pub enum Alternation {
 command! {
     /// R02h: the driving waveform. Section 6.2.4.
     pub struct DriveWaveform(0x02, bytes 2, keep 0xFCFE) for Gc9201 {
-        /// INV and FLD.
+        /// INV and FLD: how the polarity alternates.
         alternation: Alternation = Alternation::Line, bit 0;
     }
 }
 
-/// What the source drivers put out: the D bits of R07h.
+/// What the source drivers put out: the D bits, in [`DisplayControl`]. Section 6.2.6.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum SourceOutput {
@@ -92,32 +96,32 @@ command! {
     /// R07h: display on, inversion, idle mode and the tearing effect output. Section 6.2.6.
     pub struct DisplayControl(0x07, bytes 2, keep 0xEFE0) for Gc9201 {
         /// TEMON: the FLM pin pulses for each frame.
-        tearing: bool = false, bit 12;
+        tearing_on: bool = false, bit 12;
         /// GON: the gates are driven. The picture needs this and [`SourceOutput::Picture`].
         gates_on: bool = false, bit 4;
         /// CL: eight colours.
         idle: bool = false, bit 3;
         /// REV: the grey levels are inverted, as the usual module needs.
         inverted: bool = false, bit 2;
-        /// D.
+        /// D: what the source drivers put out.
         sources: SourceOutput = SourceOutput::Off, bit 0;
     }
 }
 
 command! {
     /// R08h: the porches, of at most 16 lines together. Section 6.2.7.
-    pub struct BlankPeriod(0x08, bytes 2, keep 0xF0F0, check BlankPeriod::check) for Gc9201 {
-        /// FP, in lines.
-        front_porch: u8 = 8, bit 8, range 2..=14;
-        /// BP, in lines.
-        back_porch: u8 = 8, bit 0, range 2..=14;
+    pub struct BlankingPorch(0x08, bytes 2, keep 0xF0F0, check BlankingPorch::check) for Gc9201 {
+        /// FP: the front porch in lines.
+        vertical_front: u8 = 8, bit 8, range 2..=14;
+        /// BP: the back porch in lines.
+        vertical_back: u8 = 8, bit 0, range 2..=14;
     }
 }
 
-impl BlankPeriod {
+impl BlankingPorch {
     fn check(&self) -> Result<(), Error> {
-        let lines = i32::from(self.front_porch) + i32::from(self.back_porch);
-        Error::check_range("front_porch + back_porch", lines, 4, 16)
+        let lines = i32::from(self.vertical_front) + i32::from(self.vertical_back);
+        Error::check_range("vertical_front + vertical_back", lines, 4, 16)
     }
 }
 
@@ -136,10 +140,12 @@ command! {
     }
 }
 
-/// What clocks the frames and what writes RAM: the allowed pairs of RM and DM.
+/// What clocks the frames and what writes RAM: the allowed pairs of RM and DM, in
+/// [`InterfaceControl`]. Section 6.2.9.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub enum Operation {
+#[non_exhaustive]
+pub enum InterfaceMode {
     /// The oscillator, with pixels from the bus.
     Internal = 0x000,
     /// The RGB interface's signals, with pixels from the bus: for drawing between two frames of a
@@ -156,9 +162,9 @@ pub enum Operation {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct InterfaceControl {
-    /// RM and DM.
-    pub operation: Operation,
-    /// RIM.
+    /// RM and DM: what clocks the frames and what writes RAM.
+    pub mode: InterfaceMode,
+    /// RIM: the data lines of the RGB interface.
     pub width: RgbWidth,
 }
 
@@ -166,7 +172,7 @@ impl Default for InterfaceControl {
     /// The value after a reset.
     fn default() -> Self {
         Self {
-            operation: Operation::Internal,
+            mode: InterfaceMode::Internal,
             width: RgbWidth::Bits18,
         }
     }
@@ -175,7 +181,7 @@ impl Default for InterfaceControl {
 impl Command<Gc9201> for InterfaceControl {
     fn encode(&self, chip: &Gc9201, script: &mut Script<'_>) -> Result<(), Error> {
         let kept = chip.register(INTERFACE) & !RIM;
-        let fields = self.operation as u16 | width_bits(self.width);
+        let fields = self.mode as u16 | width_bits(self.width);
         put(script, INTERFACE, kept | fields);
         Ok(())
     }
@@ -193,7 +199,7 @@ command! {
     /// # Ok::<(), ramwr::Error>(())
     /// ```
     pub struct FrameRate(0x0F, bytes 2, fixed 0x0001, keep 0xF0FE) for Gc9201 {
-        /// FOSC.
+        /// FOSC: higher is faster.
         oscillator: u8 = 7, bit 8, range 0..=14;
     }
 }
@@ -206,7 +212,9 @@ impl FrameRate {
     /// The rate nearest to `hz`, of 33 to 132.
     pub fn from_hz(hz: u16) -> Result<Self, Error> {
         Error::check_range("hz", hz.into(), 33, 132)?;
-        let oscillator = nearest(0..=14, hz, |code| Self { oscillator: code }.hz());
+        let oscillator = nearest(0..=14, hz.into(), |oscillator| {
+            Self { oscillator }.hz().map(i32::from)
+        });
         Ok(Self { oscillator })
     }
 

@@ -97,8 +97,8 @@ command! {
     /// ```
     /// use ramwr::chips::gc9308::FrameRate;
     ///
-    /// assert_eq!(FrameRate::default().hz(), 79);
-    /// assert_eq!(FrameRate::from_hz(60)?.millihertz(), 60_010);
+    /// assert_eq!(FrameRate::default().hz(), Some(79));
+    /// assert_eq!(FrameRate::from_hz(60)?.millihertz(), Some(60_010));
     /// # Ok::<(), ramwr::Error>(())
     /// ```
     pub struct FrameRate(0xE8, bytes 2) for Gc9308 {
@@ -126,18 +126,18 @@ impl FrameRate {
         })
     }
 
-    /// The rate to the nearest hertz.
-    pub const fn hz(self) -> u16 {
-        rounded(Self::TICKS_PER_SECOND, self.ticks()) as u16
+    /// The rate to the nearest hertz, if the fields are in range.
+    pub fn hz(self) -> Option<u16> {
+        Some(rounded(Self::TICKS_PER_SECOND, self.ticks()?) as u16)
     }
 
-    /// The rate in thousandths of a hertz.
-    pub const fn millihertz(self) -> u32 {
-        rounded(Self::TICKS_PER_SECOND * 1000, self.ticks())
+    /// The rate in thousandths of a hertz, if the fields are in range.
+    pub fn millihertz(self) -> Option<u32> {
+        Some(rounded(Self::TICKS_PER_SECOND * 1000, self.ticks()?))
     }
 
-    const fn ticks(self) -> u32 {
-        136 * (self.coarse as u32 + 4) + self.fine as u32
+    fn ticks(self) -> Option<u32> {
+        (self.coarse <= 15).then(|| 136 * (u32::from(self.coarse) + 4) + u32::from(self.fine))
     }
 }
 

@@ -3,11 +3,12 @@
 use super::{MuxRatio, Ssd1355, opcode::*};
 use crate::{
     Error,
+    chips::units::nearest,
     controller::{Command, Script},
 };
 
 /// The current of each colour's segments, in 256ths of the most. The chip takes the three only
-/// together. Section 9.3.36.
+/// together. Commands BAh to BCh, section 9.3.36.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Contrast {
@@ -40,7 +41,7 @@ impl Command<Ssd1355> for Contrast {
 }
 
 command! {
-    /// The voltage of the first pre-charge. Section 9.3.37.
+    /// The voltage of the first pre-charge. Command BDh, section 9.3.37.
     pub struct PrechargeVoltage(0xBD, bytes 1) for Ssd1355 {
         /// The ends are 20% and 60% of VCC. The datasheet does not give the steps between.
         level: u8 = 0x17, bit 0, range 0..=31;
@@ -48,7 +49,7 @@ command! {
 }
 
 command! {
-    /// The lengths of a row's discharge and first pre-charge. Section 9.3.42.
+    /// The lengths of a row's discharge and first pre-charge. Command CDh, section 9.3.42.
     ///
     /// ```
     /// use ramwr::chips::ssd1355::PhaseLength;
@@ -82,14 +83,14 @@ impl PhaseLength {
 }
 
 command! {
-    /// The length of the second pre-charge. Section 9.3.43.
+    /// The length of the second pre-charge. Command CEh, section 9.3.43.
     pub struct SecondPrechargePeriod(0xCE, bytes 1) for Ssd1355 {
         /// Display clocks.
         clocks: u8 = 7, bit 0, range 0..=15;
     }
 }
 
-/// How fast the second pre-charge is.
+/// How fast the second pre-charge is, in [`SecondPrechargeSpeed`]. Section 9.3.44.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum PrechargeSpeed {
@@ -104,7 +105,7 @@ pub enum PrechargeSpeed {
 }
 
 command! {
-    /// The speed of the second pre-charge. Section 9.3.44.
+    /// The speed of the second pre-charge. Command CFh, section 9.3.44.
     pub struct SecondPrechargeSpeed(0xCF, bytes 1) for Ssd1355 {
         /// The speed.
         speed: PrechargeSpeed = PrechargeSpeed::Normal, bit 0;
@@ -112,7 +113,8 @@ command! {
 }
 
 command! {
-    /// The oscillator, and the divider that makes the display clock from it. Section 9.3.45.
+    /// The oscillator, and the divider that makes the display clock from it. Command D2h, section
+    /// 9.3.45.
     ///
     /// ```
     /// use ramwr::chips::ssd1355::{FrameRate, MuxRatio, PhaseLength};
@@ -134,20 +136,21 @@ command! {
 const OSCILLATOR_HZ: u32 = 1_430_000;
 
 impl FrameRate {
-    /// The divider that comes nearest to `hz` frames a second, with the oscillator as after a reset.
+    /// The divider that comes nearest to `hz` frames a second, with the oscillator as after a
+    /// reset.
     pub fn from_hz(hz: u16, phases: PhaseLength, rows: MuxRatio) -> Result<Self, Error> {
         let most = Self::default().hz(phases, rows).unwrap_or(1);
         Error::check_range("hz", hz.into(), 1, most.into())?;
         let undivided = undivided_millihertz(phases, rows);
-        let miss = |power: &u8| (undivided >> power).abs_diff(u32::from(hz) * 1000);
+        let millihertz = |power| i32::try_from(undivided >> power).ok();
         Ok(Self {
-            divider_log2: (0..=10).min_by_key(miss).unwrap_or(0),
+            divider_log2: nearest(0..=10, i32::from(hz) * 1000, millihertz),
             ..Self::default()
         })
     }
 
-    /// Typical frames a second, to the nearest (section 8.5.1). `None` unless `oscillator` is 12 and
-    /// the divider is in range.
+    /// Typical frames a second, to the nearest (section 8.5.1). `None` unless `oscillator` is 12
+    /// and the divider is in range.
     pub fn hz(self, phases: PhaseLength, rows: MuxRatio) -> Option<u16> {
         (self.oscillator == Self::default().oscillator && self.divider_log2 <= 10).then(|| {
             let millihertz = undivided_millihertz(phases, rows) >> self.divider_log2;
@@ -163,7 +166,7 @@ fn undivided_millihertz(phases: PhaseLength, rows: MuxRatio) -> u32 {
 }
 
 command! {
-    /// The voltage of the rows that are not being scanned. Section 9.3.46.
+    /// The voltage of the rows that are not being scanned. Command D3h, section 9.3.46.
     pub struct Vcomh(0xD3, bytes 1) for Ssd1355 {
         /// VCOMH is `72 + 2 * level` percent of VCC.
         level: u8 = 4, bit 0, range 0..=7;
@@ -179,8 +182,11 @@ impl Vcomh {
         })
     }
 
-    /// The percentage of VCC.
-    pub const fn percent(self) -> u16 {
-        72 + 2 * self.level as u16
+    /// The percentage of VCC, if the level is in range.
+    pub const fn percent(self) -> Option<u8> {
+        match self.level {
+            0..=7 => Some(72 + 2 * self.level),
+            _ => None,
+        }
     }
 }

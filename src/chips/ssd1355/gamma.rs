@@ -7,12 +7,12 @@ use crate::{
 };
 
 command! {
-    /// Returns to the built-in linear gamma table. Section 9.3.35.
+    /// Returns to the built-in linear gamma table. Command B9h, section 9.3.35.
     pub struct LinearGamma(0xB9) for Ssd1355;
 }
 
 /// A gamma table: for each of the colours A, B and C, the settings of grey levels 1, 3, 5 and so on
-/// to 63. The chip puts the even levels halfway between. Section 9.3.38.
+/// to 63. The chip puts the even levels halfway between. Command BEh, section 9.3.38.
 ///
 /// ```
 /// use ramwr::chips::ssd1355::Gamma;
@@ -46,8 +46,8 @@ impl Gamma {
         Ok(Self(curves))
     }
 
-    /// A table that is sent as it is. Curves with flat starts break the rule and work on real glass.
-    /// The chip ignores bit 7 of each setting.
+    /// A table that is sent as it is. Curves with flat starts break the rule, and ChaN's driver
+    /// uses one. The chip ignores bit 7 of each setting.
     pub const fn new_unchecked(curves: [[u8; 32]; 3]) -> Self {
         Self(curves)
     }

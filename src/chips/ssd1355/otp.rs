@@ -7,7 +7,8 @@ use crate::{
 };
 
 /// What the OTP memory holds; the default is a blank one. Read it with the display's `read`, try it
-/// with [`OtpEmulation`], and burn it with the display's `burn_otp`. Sections 9.3.32 and 9.3.33.
+/// with [`OtpEmulation`], and burn it with the display's `burn_otp`. Command B1h and read B2h,
+/// sections 9.3.32 and 9.3.33.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Otp {
@@ -59,7 +60,7 @@ impl Reading<Ssd1355> for Otp {
 }
 
 /// Makes the chip act as if its OTP memory held these contents, until a reset. It burns nothing.
-/// Section 9.3.32.
+/// Command B1h, section 9.3.32.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct OtpEmulation(pub Otp);

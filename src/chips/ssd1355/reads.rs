@@ -1,7 +1,7 @@
 //! What can be read, on the parallel buses only (table 8-2).
 
 use super::{
-    Luminance, PixelDepth, Ssd1355,
+    Brightness, BusDepth, Ssd1355,
     controller::{address, needs_unlock, pixel_format, unlock},
 };
 use crate::{
@@ -18,6 +18,7 @@ macro_rules! reading {
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+        #[non_exhaustive]
         pub struct $name {$($(#[$field_doc])* pub $field: $type,)+}
 
         impl Reading<Ssd1355> for $name {
@@ -32,24 +33,37 @@ macro_rules! reading {
     };
 }
 
-reading! {
-    /// The module's ID, from the OTP memory. Section 9.3.3.
-    Id(0x04) |byte| {
-        /// Four bits, all zero until they are burnt.
-        id: u8 = byte & 0x0F;
+/// The module's ID: four bits of the OTP memory, zero until they are burnt. Read 04h, section
+/// 9.3.3.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Id(pub u8);
+
+impl Reading<Ssd1355> for Id {
+    const OPCODE: u8 = 0x04;
+    const BYTES: u8 = 1;
+
+    fn decode(answer: u32) -> Self {
+        Self(answer as u8 & 0x0F)
+    }
+}
+
+/// The same as [`Id`], by its other opcode. Read DAh, section 9.3.31.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Id1(pub u8);
+
+impl Reading<Ssd1355> for Id1 {
+    const OPCODE: u8 = 0xDA;
+    const BYTES: u8 = 1;
+
+    fn decode(answer: u32) -> Self {
+        Self(Id::decode(answer).0)
     }
 }
 
 reading! {
-    /// The same as [`Id`], by its other opcode. Section 9.3.31.
-    Id1(0xDA) |byte| {
-        /// Four bits, all zero until they are burnt.
-        id: u8 = byte & 0x0F;
-    }
-}
-
-reading! {
-    /// The power mode. Section 9.3.4.
+    /// The power mode. Read 0Ah, section 9.3.4.
     PowerStatus(0x0A) |byte| {
         /// Partial mode is on.
         partial: bool = byte & 0x20 != 0;
@@ -63,35 +77,35 @@ reading! {
 }
 
 reading! {
-    /// The first parameter of [`MemoryAccess`](super::MemoryAccess). Section 9.3.5.
+    /// The first parameter of [`MemoryAccess`](super::MemoryAccess). Read 0Bh, section 9.3.5.
     MemoryAccessStatus(0x0B) |byte| {
-        /// A7.
+        /// A7: the scan runs from the last COM pin in use to COM0.
         reverse_rows: bool = byte & 0x80 != 0;
-        /// A6.
+        /// A6: column 127 shows on SEG0.
         reverse_columns: bool = byte & 0x40 != 0;
-        /// A5.
+        /// A5: windows fill column by column.
         vertical_increment: bool = byte & 0x20 != 0;
-        /// A3.
+        /// A3: the order of the subpixels.
         color_order: ColorOrder = if byte & 0x08 == 0 { ColorOrder::Rgb } else { ColorOrder::Bgr };
     }
 }
 
 reading! {
-    /// The format of pixels. Section 9.3.6.
+    /// The format of pixels. Read 0Ch, section 9.3.6.
     ///
     /// The display's `identify` reads this, because a blank [`Id`] looks like no answer.
     PixelFormatStatus(0x0C) |byte| {
         /// The depth, or `None` for an answer that an SSD1355 does not give.
-        depth: Option<PixelDepth> = match byte {
-            0x05 => Some(PixelDepth::Bits16),
-            0x06 => Some(PixelDepth::Bits18),
+        depth: Option<BusDepth> = match byte {
+            0x05 => Some(BusDepth::Bits16),
+            0x06 => Some(BusDepth::Bits18),
             _ => None,
         };
     }
 }
 
 reading! {
-    /// The image mode. Section 9.3.7.
+    /// The image mode. Read 0Dh, section 9.3.7.
     ImageStatus(0x0D) |byte| {
         /// Vertical scrolling is on.
         scrolling: bool = byte & 0x80 != 0;
@@ -103,16 +117,16 @@ reading! {
 }
 
 reading! {
-    /// The state of the TE pin. Section 9.3.8.
+    /// The state of the TE pin. Read 0Eh, section 9.3.8.
     SignalStatus(0x0E) |byte| {
         /// It pulses.
-        tearing: bool = byte & 0x80 != 0;
+        tearing_on: bool = byte & 0x80 != 0;
         /// What it pulses for.
-        mode: TearMode = if byte & 0x40 == 0 { TearMode::Frames } else { TearMode::FramesAndLines };
+        tear_mode: TearMode = if byte & 0x40 == 0 { TearMode::Frames } else { TearMode::FramesAndLines };
     }
 }
 
-impl Reading<Ssd1355> for Luminance {
+impl Reading<Ssd1355> for Brightness {
     const OPCODE: u8 = 0x52;
     const BYTES: u8 = 1;
 

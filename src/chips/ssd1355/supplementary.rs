@@ -3,7 +3,7 @@
 use super::Ssd1355;
 
 command! {
-    /// The regulator, the current reference and high power protection. Section 9.3.34.
+    /// The regulator, the current reference and high power protection. Command B3h, section 9.3.34.
     pub struct FunctionSelection(0xB3, bytes 1) for Ssd1355 {
         /// A6: the segments' reference current is made inside, and not by a resistor on IREF.
         internal_reference: bool = false, bit 6;
@@ -17,7 +17,7 @@ command! {
 
 command! {
     /// Moves the scanned rows towards COM0, from where they wrap to the far end. It is for glass
-    /// that is not wired from COM0. Section 9.3.39.
+    /// that is not wired from COM0. Command C8h, section 9.3.39.
     pub struct DisplayOffset(0xC8, bytes 1) for Ssd1355 {
         /// With the [`MuxRatio`], it must add up to 160 at most.
         rows: u8 = 0, bit 0, range 0..=144;
@@ -25,7 +25,8 @@ command! {
 }
 
 command! {
-    /// Scrolls the picture towards column 0 of RAM, wrapping at 128 columns. Section 9.3.40.
+    /// Scrolls the picture towards column 0 of RAM, wrapping at 128 columns. Command C9h, section
+    /// 9.3.40.
     pub struct HorizontalScroll(0xC9, bytes 1) for Ssd1355 {
         /// How far.
         columns: u8 = 0, bit 0, range 0..=127;
@@ -33,14 +34,15 @@ command! {
 }
 
 command! {
-    /// How many rows are scanned. It becomes the height of the panel area. Section 9.3.41.
+    /// How many rows are scanned. It becomes the height of the panel area. Command CAh, section
+    /// 9.3.41.
     pub struct MuxRatio(0xCA, bytes 1) for Ssd1355 {
         /// One less than the number of rows.
         last_row: u8 = 159, bit 0, range 15..=159;
     }
 }
 
-/// What a GPIO pin does.
+/// What a GPIO pin does, in [`Gpio`]. Section 9.3.47.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum GpioMode {
@@ -55,7 +57,7 @@ pub enum GpioMode {
 }
 
 command! {
-    /// The two general purpose pins. Section 9.3.47.
+    /// The two general purpose pins. Command D7h, section 9.3.47.
     pub struct Gpio(0xD7, bytes 1) for Ssd1355 {
         /// GPIO0.
         gpio0: GpioMode = GpioMode::Disabled, bit 0;
@@ -64,9 +66,10 @@ command! {
     }
 }
 
-/// A change of the command lock.
+/// A change of the lock, in [`CommandLock`]. Section 9.3.48.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
 pub enum LockAction {
     /// Undoes [`LockAll`](Self::LockAll).
     UnlockBasic = 0x12,
@@ -79,7 +82,7 @@ pub enum LockAction {
 }
 
 command! {
-    /// Guards the chip against stray traffic. Section 9.3.48.
+    /// Guards the chip against stray traffic. Command FDh, section 9.3.48.
     pub struct CommandLock(0xFD, bytes 1) for Ssd1355 {
         /// What to lock or unlock.
         action: LockAction = LockAction::LockSupplementary, bit 0;

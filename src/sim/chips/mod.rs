@@ -65,7 +65,7 @@ pub(super) trait Chip: Send {
     }
 
     fn active_interface(&self, _core: &Core) -> ActiveInterface {
-        ActiveInterface::System
+        ActiveInterface::Internal
     }
 
     fn set_vpp(&mut self, _core: &mut Core, _high: bool) {}

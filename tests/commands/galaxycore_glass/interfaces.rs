@@ -211,7 +211,7 @@ fn the_vsync_interface_takes_pixels_and_no_scrolling() {
     assert_eq!(panel.active_interface(), ActiveInterface::Vsync);
     assert_upright(&panel, &mut display);
     display.use_internal_clock(&mut panel.delay()).unwrap();
-    assert_eq!(panel.active_interface(), ActiveInterface::System);
+    assert_eq!(panel.active_interface(), ActiveInterface::Internal);
 
     display.send(vsync).unwrap();
     assert!(matches!(

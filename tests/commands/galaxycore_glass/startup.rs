@@ -114,7 +114,7 @@ fn without_a_reset_pin_a_chip_in_any_state_starts() {
         assert_upright(&panel, &mut display);
         assert!(!display.read::<Status>().unwrap().tearing_on);
         assert_eq!(panel.brightness(), Some(0));
-        assert_eq!(panel.active_interface(), ActiveInterface::System);
+        assert_eq!(panel.active_interface(), ActiveInterface::Internal);
     }
 }
 

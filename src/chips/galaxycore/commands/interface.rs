@@ -2,9 +2,10 @@
 
 use crate::chips::{Gc9a01a, Gc9308};
 
-/// What marks valid pixels on the RGB interface, in [`RgbSignalControl`].
+/// What marks valid pixels on the RGB interface, in [`RgbSignalControl`]: section 6.3.1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
 pub enum RgbMode {
     /// The interface is not selected.
     Off = 0,
@@ -31,9 +32,10 @@ command! {
     }
 }
 
-/// What clocks the frames, in [`InterfaceControl`].
+/// What clocks the frames, in [`InterfaceControl`]: section 6.3.5.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
 pub enum FrameClock {
     /// The chip's oscillator.
     Internal = 0,
@@ -58,9 +60,10 @@ command! {
     }
 }
 
-/// How pixels lie on two lanes, in [`DualLaneControl`].
+/// How pixels lie on two lanes, in [`DualLaneControl`]: section 6.4.2.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
 pub enum LaneFormat {
     /// RGB565, a pixel in each transfer. The only one that the driver sends.
     Rgb565 = 0,
@@ -94,20 +97,4 @@ command! {
 command! {
     /// The second half of the unlock: EFh, section 6.4.9 (GC9308: 6.4.10).
     pub struct InterRegisterEnable2(0xEF) for Gc9a01a, Gc9308;
-}
-
-/// How often the polarity of the liquid crystal's drive alternates, in each chip's `FrameRate`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub enum DotInversion {
-    /// From column to column.
-    Column = 0,
-    /// At each dot.
-    One = 1,
-    /// Every two dots.
-    Two = 2,
-    /// Every four dots.
-    Four = 3,
-    /// Every eight dots.
-    Eight = 4,
 }

@@ -70,9 +70,10 @@ command! {
     }
 }
 
-/// The bits of a pixel on the bus, in [`PixelFormat`].
+/// The bits of a pixel on the bus, in [`PixelFormat`]: section 6.2.22.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
 pub enum BusDepth {
     /// RGB444, on the serial buses.
     Bits12 = 3,
@@ -82,9 +83,10 @@ pub enum BusDepth {
     Bits18 = 6,
 }
 
-/// The bits of a pixel on the RGB interface, in [`PixelFormat`].
+/// The bits of a pixel on the RGB interface, in [`PixelFormat`]: section 6.2.22.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
 pub enum RgbDepth {
     /// RGB565, on 16 lines.
     Bits16 = 5,

@@ -183,3 +183,21 @@ command! {
         backlight: bool = false, bit 2;
     }
 }
+
+/// How often the polarity of the liquid crystal's drive alternates, in each chip's `FrameRate`:
+/// section 6.4.1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum DotInversion {
+    /// From column to column.
+    Column = 0,
+    /// At each dot.
+    One = 1,
+    /// Every two dots.
+    Two = 2,
+    /// Every four dots.
+    Four = 3,
+    /// Every eight dots.
+    Eight = 4,
+}

@@ -2,7 +2,7 @@
 
 use crate::{
     Error,
-    chips::{Gc9a01a, Gc9308},
+    chips::{Gc9a01a, Gc9308, units::nearest},
 };
 
 /// The step of every VREG level, in millivolts.
@@ -15,6 +15,15 @@ const LOWEST_B: i32 = 300;
 fn level(millivolts: i32, lowest: i32, max_level: i32) -> Result<u8, Error> {
     Error::check_range("millivolts", millivolts, lowest, lowest + max_level * STEP)?;
     Ok(((millivolts - lowest + STEP / 2) / STEP) as u8)
+}
+
+/// The voltage of `level`, if it is in range, where level 0 is `lowest`.
+const fn voltage(level: u8, lowest: i32, max_level: u8) -> Option<i32> {
+    if level <= max_level {
+        Some(lowest + STEP * level as i32)
+    } else {
+        None
+    }
 }
 
 command! {
@@ -33,7 +42,7 @@ command! {
     ///
     /// let vreg1 = Vreg1::from_millivolts(680)?;
     /// assert_eq!(vreg1.level, 0x13);
-    /// assert_eq!(vreg1.a_millivolts(VregSpan::default()), 5180);
+    /// assert_eq!(vreg1.a_millivolts(VregSpan::default()), Some(5180));
     /// # Ok::<(), ramwr::Error>(())
     /// ```
     pub struct Vreg1(0xC3, bytes 1) for Gc9a01a, Gc9308 {
@@ -48,14 +57,14 @@ impl Vreg1 {
         level(millivolts, LOWEST_B, 127).map(|level| Self { level })
     }
 
-    /// VREG1B.
-    pub const fn millivolts(self) -> i32 {
-        LOWEST_B + STEP * self.level as i32
+    /// VREG1B, if the level is in range.
+    pub const fn millivolts(self) -> Option<i32> {
+        voltage(self.level, LOWEST_B, 127)
     }
 
-    /// VREG1A, which depends on `span` too.
-    pub const fn a_millivolts(self, span: VregSpan) -> i32 {
-        self.millivolts() + span.millivolts()
+    /// VREG1A, which depends on `span` too, if both levels are in range.
+    pub fn a_millivolts(self, span: VregSpan) -> Option<i32> {
+        Some(self.millivolts()? + span.millivolts()?)
     }
 }
 
@@ -73,14 +82,14 @@ impl Vreg2 {
         level(millivolts, LOWEST_B, 127).map(|level| Self { level })
     }
 
-    /// VREG2B.
-    pub const fn millivolts(self) -> i32 {
-        LOWEST_B + STEP * self.level as i32
+    /// VREG2B, if the level is in range.
+    pub const fn millivolts(self) -> Option<i32> {
+        voltage(self.level, LOWEST_B, 127)
     }
 
-    /// VREG2A, which depends on `span` too.
-    pub const fn a_millivolts(self, span: VregSpan) -> i32 {
-        self.millivolts() - span.millivolts()
+    /// VREG2A, which depends on `span` too, if both levels are in range.
+    pub fn a_millivolts(self, span: VregSpan) -> Option<i32> {
+        Some(self.millivolts()? - span.millivolts()?)
     }
 }
 
@@ -101,9 +110,9 @@ impl VregSpan {
         level(millivolts, Self::LOWEST, 63).map(|level| Self { level })
     }
 
-    /// How far VREG1A is above VREG1B, and VREG2A below VREG2B.
-    pub const fn millivolts(self) -> i32 {
-        Self::LOWEST + STEP * self.level as i32
+    /// How far VREG1A is above VREG1B, and VREG2A below VREG2B, if the level is in range.
+    pub const fn millivolts(self) -> Option<i32> {
+        voltage(self.level, Self::LOWEST, 63)
     }
 }
 
@@ -119,12 +128,8 @@ impl CoreVoltage {
     /// The level nearest to 1,483 to 2,385 mV, among those whose voltage is known.
     pub fn from_millivolts(millivolts: i32) -> Result<Self, Error> {
         Error::check_range("millivolts", millivolts, 1483, 2385)?;
-        let distance = |core: &Self| {
-            core.millivolts()
-                .map_or(u32::MAX, |v| v.abs_diff(millivolts))
-        };
-        let levels = (0..=12).map(|level| Self { level });
-        Ok(levels.min_by_key(distance).unwrap_or_default())
+        let level = nearest(0..=12, millivolts, |level| Self { level }.millivolts());
+        Ok(Self { level })
     }
 
     /// VCORE. `None` for a level out of range, and for level 5: the sheet's 1.279 V, between

@@ -301,7 +301,7 @@ impl Chip for Galaxy {
         if let Some(stream) = &self.stream {
             // A bare 2Ch is also how the RGB and VSYNC interfaces are started.
             let may_be_empty =
-                next == Some(0x3C) || self.active_interface(core) != ActiveInterface::System;
+                next == Some(0x3C) || self.active_interface(core) != ActiveInterface::Internal;
             list.extend(stream.unfinished(may_be_empty).into_iter().flatten());
         }
         list
@@ -376,7 +376,7 @@ impl Chip for Galaxy {
         match core.registers.byte(0xF6, 0) >> 2 & 3 {
             1 => ActiveInterface::Rgb,
             2 => ActiveInterface::Vsync,
-            _ => ActiveInterface::System,
+            _ => ActiveInterface::Internal,
         }
     }
 }

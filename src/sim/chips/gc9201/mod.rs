@@ -394,7 +394,7 @@ impl Chip for Gc9201 {
         if flag(core, 0x0C, 4) {
             ActiveInterface::Rgb
         } else {
-            ActiveInterface::System
+            ActiveInterface::Internal
         }
     }
 }
