@@ -16,7 +16,7 @@ const SETTLE_MS: u8 = 120;
 /// One panel's tuning, and the registers that the chip cannot be asked for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct State {
+pub(in crate::chips) struct State {
     pub(crate) table: Table,
     /// Whether the module needs inversion.
     pub inverted: bool,
