@@ -3,6 +3,7 @@
 use embedded_graphics::prelude::*;
 use ramwr::sim::Model;
 
+use crate::pitfalls::windows;
 use crate::rig::{
     Options, Rig,
     action::{Action, Draw, Layout},
@@ -176,6 +177,48 @@ fn any_size_of_staging_buffer_works() {
                 false,
             );
             tour().into_iter().for_each(|action| rig.check(action));
+        }
+    }
+}
+
+#[test]
+fn async_calls_stage_one_half_of_a_large_buffer_while_the_other_is_sent() {
+    for setup in each_chip().chain(
+        [
+            "Gc9a01a mixed Rgb565",
+            "Gc9308 spi Rgb444",
+            "Gc9201 spi Rgb666",
+        ]
+        .map(named),
+    ) {
+        for round in [false, true] {
+            let mut rig = Rig::start(
+                setup,
+                &Options {
+                    round,
+                    buffer: 4099,
+                    ..Options::default()
+                },
+                true,
+            );
+            let area = rect(1, 2, 121, 57);
+            for action in [
+                Draw::Clear(1).into(),
+                Action::Bytes(area, 2, Layout::Strided(1)),
+                Draw::Solid(rect(-9, 40, 500, 33), 3).into(),
+                Action::Native(area, 4, Layout::Strided(0)),
+            ] {
+                rig.check(action);
+            }
+            // Each half holds a window of its own.
+            rig.panel.take_commands();
+            rig.run(Action::Bytes(rect(30, 50, 64, 48), 5, Layout::Strided(2)));
+            assert!(
+                windows(&rig).iter().all(|pixels| *pixels <= 2049 * 2 / 3),
+                "{}",
+                setup.name
+            );
+            rig.check(Action::ScrollOffset(30));
         }
     }
 }

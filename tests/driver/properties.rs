@@ -146,7 +146,7 @@ fn options() -> impl Strategy<Value = Options> {
         area,
         select(orientations().collect::<Vec<_>>()),
         any::<bool>(),
-        prop_oneof![16..100usize, Just(512)],
+        prop_oneof![16..100usize, Just(512), 4096..4200usize],
     )
         .prop_map(|(area, orientation, round, buffer)| Options {
             area,

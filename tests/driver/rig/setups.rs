@@ -55,6 +55,7 @@ macro_rules! bus {
     (wiring spi) => {
         (Wiring::Spi4, false)
     };
+    (wiring mixed) => { (Wiring::Spi4, false) };
     (wiring spi3) => {
         (Wiring::Spi3, false)
     };
@@ -86,6 +87,7 @@ macro_rules! bus {
     ($w:ident spi) => {
         bus::spi($w.spi($w.panel.spi()), $w.dc())
     };
+    ($w:ident mixed) => { bus::Mixed(bus!($w spi)) };
     ($w:ident spi3) => {
         bus::spi3($w.spi($w.panel.spi()))
     };
@@ -160,6 +162,7 @@ macro_rules! setups {
 pub const SETUPS: &[Setup] = setups! {
     Gc9a01a {
         [spi]: Rgb565 Rgb666 Rgb444;
+        [mixed]: Rgb565;
         [spi3]: Rgb565 Rgb666 Rgb444;
         [spi3_9bit]: Rgb565;
         [dual_lane]: Rgb565;
