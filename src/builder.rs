@@ -242,7 +242,8 @@ impl<B: Wired, C: Controller, R: ResetPin, P: Color, BUF: AsMut<[u8]>> Builder<B
     ///
     /// Create the reset pin high. The first call that uses the chip sends this builder's settings.
     /// Scrolling and the other modes go on as they were: set again those that were in use, so that
-    /// the display knows of them.
+    /// the display knows of them. It ends any others when it next restores its modes, after a
+    /// failure or a change of orientation.
     pub fn attach(self, power: Power) -> Result<Display<B, C, R, P, BUF>, Error>
     where
         C: Accepts<B::Wiring, P>,

@@ -1,6 +1,6 @@
 //! What can go wrong.
 
-use core::fmt;
+use core::{convert::Infallible, fmt};
 
 use display_interface::DisplayError;
 use embedded_graphics_core::geometry::Size;
@@ -9,7 +9,7 @@ use embedded_graphics_core::geometry::Size;
 ///
 /// After [`Bus`](Self::Bus), part of the call may have reached the chip: repeat it. Every error
 /// about an argument or the display's state is found before anything is sent.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Error {
@@ -127,6 +127,13 @@ impl fmt::Display for Error {
 
 impl core::error::Error for Error {}
 
+/// Lets `?` take the result of drawing on a canvas or a framebuffer.
+impl From<Infallible> for Error {
+    fn from(never: Infallible) -> Self {
+        match never {}
+    }
+}
+
 impl From<BusError> for Error {
     fn from(error: BusError) -> Self {
         Self::Bus(error)
@@ -137,7 +144,7 @@ impl From<BusError> for Error {
 ///
 /// It is a type of its own because it fits a register, which makes the code of every drawable
 /// smaller and quicker.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum DrawError {
@@ -189,7 +196,7 @@ impl From<DrawError> for Error {
 }
 
 /// Which part of the wiring failed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum BusError {

@@ -73,7 +73,7 @@ pub use controller::{
 pub use display::{Display, IrreversiblyBurnOtp, NoReset, ResetPin, WindowWriter};
 pub use error::{BusError, DrawError, Error};
 pub use geometry::{Orientation, Rotation};
-pub use pixel::{Color, MAX_HIDDEN_COLORS, Rgb444};
+pub use pixel::{Color, MAX_HIDDEN_COLORS, NativeColor, Rgb444};
 pub use render::{Canvas, Framebuffer, Renderer};
 pub use test_card::TestCard;
 

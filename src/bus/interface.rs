@@ -28,8 +28,13 @@ wired!(Serial: Spi4);
 wired!(Parallel8: I8080<8>);
 wired!(Parallel16: I8080<16>);
 
+/// What [`spi`] returns.
+pub type Spi<SPI, DC> = Serial<SPIInterface<SPI, DC>>;
+
 /// 4-wire SPI on a blocking or async `SpiDevice` and a data/command pin.
-pub fn spi<SPI, DC: OutputPin>(device: SPI, dc: DC) -> Serial<SPIInterface<SPI, DC>> {
+///
+/// The futures of a `display-interface` bus are not `Send`: run them on a local executor.
+pub fn spi<SPI, DC: OutputPin>(device: SPI, dc: DC) -> Spi<SPI, DC> {
     Serial(SPIInterface::new(device, dc))
 }
 
@@ -53,7 +58,7 @@ pub fn parallel16<PINS: Pins<u16>, DC: OutputPin, WR: OutputPin>(
     Parallel16(PGPIO16BitInterface::new(pins.into_bus(), dc, wr))
 }
 
-/// The data pins of a bus with words of type `Word`.
+/// The data pins of a bus with words of type `Word`: a tuple, an array or a generic bus of them.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a set of data pins for `{Word}` words",
     note = "give a tuple or an array of 8 or 16 `OutputPin`s, D0 first"
@@ -62,6 +67,7 @@ pub trait Pins<Word> {
     /// The pins as `display-interface-parallel-gpio` takes them.
     type Bus: OutputBus<Word = Word>;
 
+    /// Makes that of them.
     fn into_bus(self) -> Self::Bus;
 }
 

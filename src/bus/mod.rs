@@ -55,7 +55,7 @@ pub use self::{
     gpio::{
         FlexPin, Gpio6800, Gpio8080, Reads, WriteOnly, i8080, i8080_readable, m6800, m6800_readable,
     },
-    interface::{Parallel8, Parallel16, Serial, parallel8, parallel16, spi},
+    interface::{Parallel8, Parallel16, Pins, Serial, Spi, parallel8, parallel16, spi},
     lanes::{DualLaneSpi, GpioLanes, Lanes, dual_lane},
     port::{Parallel, Port, ReadPort},
     spi::{
@@ -117,6 +117,7 @@ impl<B: Bus + read::Receive> ReadBus for B {}
 pub(crate) mod sealed {
     pub trait Sealed {
         /// Refuses a bus that is set up wrongly.
+        #[doc(hidden)]
         fn check(&self) -> Result<(), super::Error> {
             Ok(())
         }

@@ -36,7 +36,9 @@ pub struct ThreeWireSpi<SPI>(pub SPI);
 /// 3-wire SPI on an ordinary 8-bit `SpiDevice`, blocking or async.
 ///
 /// The 9-bit words are packed end to end. A transfer ends with up to seven spare bits, which the
-/// chip drops when chip select rises, so that pin must not be tied low. Reads are wired as for
+/// chip drops when chip select rises, so that pin must not be tied low. The
+/// GalaxyCore datasheets promise that; the SSD1355's does not say, so prefer [`spi3_9bit`] there.
+/// Reads are wired as for
 /// [`spi_readable`].
 pub const fn spi3<SPI>(device: SPI) -> ThreeWireSpi<SPI> {
     ThreeWireSpi(device)

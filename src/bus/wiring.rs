@@ -17,7 +17,7 @@ mod sealed {
 }
 
 /// A [`Wiring`] as a value. 8080 and 6800 buses differ only in their strobes, so both are parallel.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Interface {
@@ -50,7 +50,7 @@ impl Interface {
 }
 
 /// How a chip expects commands to be laid on the bus.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Framing {

@@ -12,6 +12,13 @@ pub trait Command<C> {
     fn encode(&self, chip: &C, script: &mut Script<'_>) -> Result<(), Error>;
 }
 
+#[diagnostic::do_not_recommend]
+impl<C, T: Command<C>> Command<C> for &T {
+    fn encode(&self, chip: &C, script: &mut Script<'_>) -> Result<(), Error> {
+        T::encode(self, chip, script)
+    }
+}
+
 /// An opcode or register index and up to 128 bytes of parameters, for undocumented registers.
 ///
 /// It is unlocked and followed by the driver as a typed command is, but its values are not checked.
@@ -29,13 +36,16 @@ impl<C> Command<C> for Raw<'_> {
 }
 
 /// Whether a command leaves the chip at odds with the settings.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
 pub enum Restate {
     /// It does not.
     No,
-    /// It may: the display sends all settings again before it next uses the chip.
+    /// It may: the display sends all settings again.
     Yes,
+    /// It is meant to: the display sends all settings again only before it next uses the chip.
+    Later,
 }
 
 /// Something that can be read from the chip `C`, with [`Display::read`](crate::Display::read).

@@ -9,8 +9,8 @@ pub struct Modes {
     pub scroll: Option<Scroll>,
     /// The lines of the screen that show, in partial mode.
     pub partial: Option<Partial>,
-    /// The scroll across the lines, towards the screen's origin.
-    pub horizontal_scroll: u8,
+    /// The scroll across the lines, towards the screen's origin, once one is set.
+    pub horizontal_scroll: Option<u8>,
     /// Eight-colour mode.
     pub idle: bool,
     /// Every pixel lit, whatever is in RAM.
@@ -30,7 +30,7 @@ impl Modes {
     pub const NONE: Self = Self {
         scroll: None,
         partial: None,
-        horizontal_scroll: 0,
+        horizontal_scroll: None,
         idle: false,
         all_pixels_on: false,
         brightness: None,
@@ -149,6 +149,7 @@ impl RgbSignals {
 /// The blanking of an RGB interface that has no data enable signal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
 pub struct Porches {
     /// The vertical front porch in lines.
     pub vertical_front: u8,
@@ -156,4 +157,15 @@ pub struct Porches {
     pub vertical_back: u8,
     /// The horizontal back porch in pixel clocks.
     pub horizontal_back: u8,
+}
+
+impl Porches {
+    /// Porches of these lengths.
+    pub const fn new(vertical_front: u8, vertical_back: u8, horizontal_back: u8) -> Self {
+        Self {
+            vertical_front,
+            vertical_back,
+            horizontal_back,
+        }
+    }
 }

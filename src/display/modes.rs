@@ -126,7 +126,8 @@ both_forms! {
     /// The display follows what the command does: after one that rotates or scrolls, drawing and
     /// the getters agree with the chip. It refuses a command that it could not work with, such as
     /// another pixel format. It makes no waits, so prefer [`sleep`](Self::sleep) and
-    /// [`wake`](Self::wake) to their commands.
+    /// [`wake`](Self::wake) to their commands: after those, the wait is yours to make, and the
+    /// picture may return only with the next call.
     ///
     /// ```
     /// # #[cfg(feature = "sim")] {

@@ -60,6 +60,7 @@ both_forms! {
     ///
     /// Scrolling brings the corners of a round glass into view, so from now on they are sent too.
     /// They start in the colour of the last `clear`: draw again whatever else belongs in them.
+    /// Painting them needs a chip that can be drawn on.
     pub fn set_scroll_area / set_scroll_area_async(&mut self, leading: u16, trailing: u16) where [C: HasScroll] {
         let next = self.with(|settings| settings.modes.scroll = Some(Scroll { leading, trailing, offset: 0 }));
         io::change_scroll(&mut self.link, self.buffer.as_mut(), next, C::scroll_area)
@@ -75,11 +76,12 @@ both_forms! {
         io::change_scroll(&mut self.link, self.buffer.as_mut(), next, encode)
     }
 
-    /// Ends scrolling, so that every line shows where it was drawn.
+    /// Ends scrolling on both axes, so that every pixel shows where it was drawn.
     pub fn reset_scroll / reset_scroll_async(&mut self) where [C: HasScroll] {
-        let next = self.with(|settings| settings.modes.scroll = None);
-        // Leaving scroll mode ends partial display too, so a chip in that mode is left alone.
-        let encode = if next.modes.partial.is_some() { C::restore } else { C::scroll_area };
+        let modes = self.link.state.settings.modes;
+        let next = self.with(|settings| (settings.modes.scroll, settings.modes.horizontal_scroll) = (None, None));
+        // Ending the scroll alone would also end partial display, and leave the other axis.
+        let encode = if modes.partial.is_some() || modes.horizontal_scroll.is_some() { C::restore } else { C::scroll_area };
         io::change_mode(&mut self.link, next, encode)
     }
 
@@ -88,7 +90,7 @@ both_forms! {
     /// comes between the picture's two ends.
     pub fn set_horizontal_scroll / set_horizontal_scroll_async(&mut self, offset: u16) where [C: HasHorizontalScroll] {
         let offset = u32::from(offset) % C::RAM.width.clamp(1, 256);
-        let next = self.with(|settings| settings.modes.horizontal_scroll = offset as u8);
+        let next = self.with(|settings| settings.modes.horizontal_scroll = Some(offset as u8));
         io::change_scroll(&mut self.link, self.buffer.as_mut(), next, C::horizontal_scroll)
     }
 }

@@ -174,9 +174,7 @@ impl<C: Controller> State<C> {
         for step in bare.steps()? {
             if let Step::Write(opcode, parameters) = step {
                 chip.send(&next, opcode, parameters, script);
-                if chip.observe(&mut next, opcode, parameters)? == Restate::Yes {
-                    restate = Restate::Yes;
-                }
+                restate = restate.max(chip.observe(&mut next, opcode, parameters)?);
             }
         }
         check_modes(&next)?;
@@ -217,7 +215,7 @@ impl<C: Controller> State<C> {
 
 /// Whether corners can come into view.
 pub(crate) const fn scrolls(modes: &Modes) -> bool {
-    modes.scroll.is_some() || modes.horizontal_scroll != 0
+    modes.scroll.is_some() || modes.horizontal_scroll.is_some()
 }
 
 const fn takes_pixels(modes: &Modes) -> bool {

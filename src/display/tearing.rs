@@ -5,6 +5,7 @@ use embedded_hal::{delay::DelayNs, digital::InputPin};
 use super::Display;
 use crate::{
     BusError, Error, Polarity, Power, TearMode,
+    bus::Bus,
     controller::{HasTearMode, HasTearPulse, HasTearing},
 };
 
@@ -84,12 +85,17 @@ impl<B, C: HasTearing, R, P, BUF> Display<B, C, R, P, BUF> {
     /// # Ok::<(), ramwr::Error>(())
     /// ```
     pub fn wait_for_tear(
-        &self,
+        &mut self,
         te: &mut impl InputPin,
         delay: &mut impl DelayNs,
         timeout_ms: u16,
-    ) -> Result<(), Error> {
+    ) -> Result<(), Error>
+    where
+        B: Bus,
+    {
         let active = self.pulse_is_high()?;
+        // A failed transfer may have left the output off.
+        super::blocking::repair(&mut self.link)?;
         // A pulse that is under way may be nearly over, so it has to end first.
         let mut was_active = true;
         for _ in 0..u32::from(timeout_ms) * (1000 / POLL_US) {
@@ -107,10 +113,15 @@ impl<B, C: HasTearing, R, P, BUF> Display<B, C, R, P, BUF> {
     /// your executor's if the pin may not be wired.
     #[cfg(feature = "async")]
     pub async fn wait_for_tear_async(
-        &self,
+        &mut self,
         te: &mut impl embedded_hal_async::digital::Wait,
-    ) -> Result<(), Error> {
-        let edge = if self.pulse_is_high()? {
+    ) -> Result<(), Error>
+    where
+        B: crate::bus::AsyncBus,
+    {
+        let high = self.pulse_is_high()?;
+        super::asynch::repair(&mut self.link).await?;
+        let edge = if high {
             te.wait_for_rising_edge().await
         } else {
             te.wait_for_falling_edge().await

@@ -14,7 +14,7 @@ use crate::{
     bus::Bus,
     controller::Controller,
     geometry::Window,
-    pixel::{Element, Format, Native, Source},
+    pixel::{Element, Format, NativeColor, Source},
 };
 
 /// The window of `area` and its rows in `elements`; nothing if there is nothing to send.
@@ -75,7 +75,7 @@ both_forms! {
 
     /// As [`write_bytes`](Self::write_bytes), for RGB565 pixels in the microcontroller's own byte
     /// order. On a 16-bit bus they go out without a copy; on others, through the staging buffer.
-    pub fn write_pixels / write_pixels_async(&mut self, area: &Rectangle, pixels: &[u16]) where [P: Native] {
+    pub fn write_pixels / write_pixels_async(&mut self, area: &Rectangle, pixels: &[u16]) where [P: NativeColor] {
         let image = locate(&self.link.state, P::FORMAT, area, pixels, None)?;
         io::write_any(&mut self.link, self.buffer.as_mut(), image)
     }
@@ -87,7 +87,7 @@ both_forms! {
         area: &Rectangle,
         pixels: &[u16],
         stride: usize
-    ) where [P: Native] {
+    ) where [P: NativeColor] {
         let image = locate(&self.link.state, P::FORMAT, area, pixels, Some(stride))?;
         io::write_any(&mut self.link, self.buffer.as_mut(), image)
     }
@@ -164,7 +164,13 @@ impl<B, C, P: Color> WindowWriter<'_, B, C, P> {
 
     /// The pixels in `chunk`, if they are whole and there is room for them.
     fn count<T: Element>(&self, chunk: &[T]) -> Result<u32, Error> {
-        let pixels = Source::capacity(P::FORMAT, chunk).min(self.remaining());
+        let mut pixels = Source::capacity(P::FORMAT, chunk).min(self.remaining());
+        // Half a byte of padding is far more likely to be half of the next pixel, unless a row ends.
+        let width = self.area.map_or(1, Window::width).into();
+        if P::FORMAT == Format::Rgb444 && (self.remaining() - pixels).checked_rem(width) != Some(0)
+        {
+            pixels &= !1;
+        }
         let expected = Source::<T>::length(P::FORMAT, pixels);
         if expected == chunk.len() {
             Ok(pixels as u32)
@@ -208,11 +214,12 @@ macro_rules! write_chunk {
 
 write_chunk! {
     /// Sends the next pixels, in the wire order of [`Display::write_bytes`]. A chunk holds whole
-    /// pixels and starts on a byte. After a bus error, send the same chunk again.
+    /// pixels, and in `Rgb444` an even number unless it ends a row.
+    /// After a bus error, send the same chunk again.
     write_bytes / write_bytes_async, u8, Color
 }
 
 write_chunk! {
     /// Sends the next RGB565 pixels, in the microcontroller's own byte order.
-    write_pixels / write_pixels_async, u16, Native
+    write_pixels / write_pixels_async, u16, NativeColor
 }

@@ -5,7 +5,7 @@ use embedded_graphics_core::{
 
 /// A block of pixels by its inclusive corners, as the chips take it. It is never empty:
 /// `left <= right` and `top <= bottom`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 // Word alignment lets a Cortex-M0 copy it without calling `memcpy`.
 #[repr(align(4))]

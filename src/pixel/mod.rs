@@ -14,7 +14,7 @@ pub(crate) use self::{
 };
 
 /// How a pixel is written in wire order.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Format {
@@ -62,13 +62,14 @@ pub trait Color: RgbColor + sealed::Wire {
     message = "`u16` pixels are RGB565, but the display's colour is `{Self}`",
     note = "`write_bytes` sends pixels of any format"
 )]
-pub trait Native: Color {}
+pub trait NativeColor: Color {}
 
-impl Native for Rgb565 {}
+impl NativeColor for Rgb565 {}
 
 pub(crate) mod sealed {
     pub trait Wire {
         /// The pixel's nibbles, the last one in the low bits.
+        #[doc(hidden)]
         fn wire(self) -> u32;
     }
 }

@@ -1,5 +1,5 @@
 use embedded_graphics_core::pixelcolor::{
-    PixelColor, Rgb565, Rgb888, RgbColor,
+    BinaryColor, PixelColor, Rgb565, Rgb666, Rgb888, RgbColor,
     raw::{RawData, RawU16},
 };
 
@@ -74,11 +74,17 @@ impl From<Rgb888> for Rgb444 {
     }
 }
 
-impl From<Rgb565> for Rgb444 {
-    fn from(color: Rgb565) -> Self {
-        Rgb888::from(color).into()
-    }
+macro_rules! through_rgb888 {
+    ($($from:ty => $to:ty),+) => {$(
+        impl From<$from> for $to {
+            fn from(color: $from) -> Self {
+                Rgb888::from(color).into()
+            }
+        }
+    )+};
 }
+
+through_rgb888!(BinaryColor => Rgb444, Rgb565 => Rgb444, Rgb666 => Rgb444, Rgb444 => Rgb565, Rgb444 => Rgb666);
 
 impl From<Rgb444> for Rgb888 {
     fn from(color: Rgb444) -> Self {

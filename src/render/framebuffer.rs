@@ -106,7 +106,7 @@ impl<'a, P: Color> Framebuffer<'a, P> {
     }
 
     /// Makes the next flush send everything: after drawing over its area in another way, or before
-    /// flushing it to another display.
+    /// flushing it to another display or one that was built anew.
     pub fn invalidate(&mut self) {
         self.canvas.touched.mark(self.canvas.touched.area);
     }

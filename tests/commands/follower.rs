@@ -33,7 +33,7 @@ impl<C: Controller> Follower<C> {
     /// Follows a command, and says whether all settings must be sent again after it.
     #[track_caller]
     pub fn restates(&mut self, opcode: u8, parameters: &[u8]) -> bool {
-        self.observe(opcode, parameters).unwrap() == Restate::Yes
+        self.observe(opcode, parameters).unwrap() != Restate::No
     }
 
     /// Follows a command, and returns all that goes out for it.

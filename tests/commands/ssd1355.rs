@@ -443,7 +443,9 @@ fn no_raw_command_leaves_settings_that_start_up_would_refuse() {
                     .is_ok()
                 {
                     assert_eq!(chip.check(&settings), Ok(()), "{opcode:02X}");
-                    assert!(settings.area.bottom < 160 && settings.modes.horizontal_scroll < 128);
+                    assert!(
+                        settings.area.bottom < 160 && settings.modes.horizontal_scroll < Some(128)
+                    );
                     assert!(opcode != 0xB1 || (byte, count) == (0x2E, 3));
                 }
             }

@@ -225,9 +225,12 @@ fn survive(setup: &Setup, kind: Harm, cut: Cut) {
                 1
             };
         }
-        assert!(
-            at > 0 || kind == Harm::Drop,
-            "{}: nothing failed",
+        let has_async_form =
+            !matches!(action, Action::Draw(Draw::Contiguous(..) | Draw::Pixels(_)));
+        assert_eq!(
+            at > 0,
+            has_async_form || kind != Harm::Drop,
+            "{}",
             rig.label
         );
     }

@@ -10,5 +10,6 @@ mod modes;
 mod pitfalls;
 mod properties;
 mod rendering;
+mod restating;
 mod rig;
 mod tearing;

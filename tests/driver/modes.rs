@@ -6,7 +6,7 @@ use crate::rig::{
     Options, Rig,
     action::{Action, Draw, LACKS},
     orientations, rect,
-    setups::{SETUPS, each_chip},
+    setups::{SETUPS, each_chip, named},
 };
 
 /// Runs `test` on a screen full of colours, for each chip: on a small glass in every orientation,
@@ -269,4 +269,18 @@ fn modes_that_do_not_fit_are_refused_before_anything_is_sent() {
         assert_eq!(rig.panel.take_traffic().bytes, 0);
         rig.check(Draw::Solid(rect(1, 1, 5, 5), 1));
     }
+}
+
+#[test]
+fn a_round_marquee_keeps_its_corners_as_it_wraps_through_zero() {
+    let options = Options {
+        area: Some(rect(0, 0, 128, 40)),
+        round: true,
+        ..Options::default()
+    };
+    let mut rig = Rig::start(named("Ssd1355 spi Rgb565"), &options, false);
+    rig.run(Action::HorizontalScroll(128));
+    rig.run(Draw::Solid(rect(0, 0, 9, 40), 1));
+    rig.check(Action::HorizontalScroll(64));
+    rig.check(Action::ResetScroll);
 }

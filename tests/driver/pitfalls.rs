@@ -365,3 +365,28 @@ fn a_running_panel_is_taken_over_without_a_reset_or_a_flicker() {
     }
     take_over!(Gc9a01a Gc9308 Gc9201 Ssd1355);
 }
+
+#[test]
+fn a_12_bit_chunk_may_end_in_half_a_byte_only_where_a_row_ends() {
+    let panel = Panel::new(Model::Gc9a01a);
+    let builder =
+        Builder::new(Gc9a01a::default(), Serial(panel.interface())).color::<ramwr::Rgb444>();
+    let mut display = builder.init(&mut panel.delay()).unwrap();
+    let mut window = display.window(&rect(0, 0, 5, 2)).unwrap();
+    assert_eq!(
+        window.write_bytes(&[0xFF; 5]),
+        Err(Error::Length {
+            expected: 3,
+            actual: 5
+        })
+    );
+    for length in [8, 3, 5] {
+        window.write_bytes(&[0xFF; 8][..length]).unwrap();
+    }
+    window.finish().unwrap();
+    assert!(
+        rect(0, 0, 5, 2)
+            .points()
+            .all(|point| panel.picture().pixel(point) == Some(Rgb888::WHITE))
+    );
+}

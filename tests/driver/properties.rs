@@ -209,8 +209,8 @@ proptest! {
 proptest! {
     #![proptest_config(config(600))]
 
-    /// A raw command may do anything to the chip, so only the driver is judged: it must not panic,
-    /// and must be able to start over.
+    /// A raw command may do anything to the chip, so only the driver is judged: it must not panic
+    /// or blame the bus, and `init` must still go through.
     #[test]
     fn any_raw_commands_are_survived(
         setup in 0..4usize,

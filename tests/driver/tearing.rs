@@ -17,7 +17,10 @@ use ramwr::{
     sim::{Model, Panel},
 };
 
-use crate::{pitfalls::gc9a01a, rig::rect};
+use crate::{
+    pitfalls::gc9a01a,
+    rig::{rect, setups::Wires},
+};
 
 fn flushes_on_the_edge<C: HasTearing + Default + Accepts<ramwr::bus::wiring::Spi4, Rgb565>>(
     model: Model,
@@ -129,4 +132,40 @@ fn a_pulse_that_cannot_come_is_an_error_and_the_flush_is_kept_for_later() {
         display.wait_for_tear(&mut panel.te(), &mut panel.delay(), 30),
         Err(Error::Asleep)
     );
+}
+
+#[test]
+fn the_wait_first_restores_an_output_that_a_failure_left_off() {
+    let wires = Wires {
+        panel: Panel::new(Model::Gc9a01a),
+        faults: Default::default(),
+    };
+    let (mut te, mut delay) = (wires.panel.te(), wires.panel.delay());
+    let bus = ramwr::bus::spi(wires.spi(wires.panel.spi()), wires.panel.dc());
+    let mut display = Builder::new(Gc9a01a::default(), bus)
+        .init(&mut delay)
+        .unwrap();
+    display.set_tearing_effect(true).unwrap();
+    for is_async in [false, true] {
+        // 34h arrives, and 35h does not.
+        wires
+            .faults
+            .fail_at
+            .set(Some(wires.faults.events.get() + 1));
+        assert!(display.set_tearing_effect(true).is_err());
+        wires.panel.take_commands();
+        let outcome = if is_async {
+            block_on(display.wait_for_tear_async(&mut te))
+        } else {
+            display.wait_for_tear(&mut te, &mut delay, 50)
+        };
+        assert_eq!(outcome, Ok(()));
+        assert!(
+            wires
+                .panel
+                .take_commands()
+                .iter()
+                .any(|command| command.opcode == 0x35)
+        );
+    }
 }

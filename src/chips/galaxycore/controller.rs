@@ -84,7 +84,7 @@ macro_rules! controller {
                 }
 
                 fn restore(&self, settings: &Settings, script: &mut Script<'_>) {
-                    self.0.restore(settings, script);
+                    self.0.restore(settings, self.screen(settings), script);
                 }
 
                 fn send(

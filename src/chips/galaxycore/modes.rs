@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     Error, Polarity,
-    controller::{RowMap, Script, Scroll, Settings, Tearing, Video},
+    controller::{RowMap, Script, Scroll, Settings, Tearing, Video, Window},
 };
 
 impl State {
@@ -90,7 +90,7 @@ impl State {
         script.write(TEAR_PULSE, &[pulse(tearing.width, tearing.polarity)]);
     }
 
-    pub fn restore(&self, settings: &Settings, script: &mut Script<'_>) {
+    pub fn restore(&self, settings: &Settings, screen: Window, script: &mut Script<'_>) {
         // A B6h of the user's may have arrived although its transfer failed. But no GC9308 product
         // sends that command, so there it is left alone until the user has chosen a value.
         if self.lines == 0 || self.restates_scan {
@@ -98,7 +98,7 @@ impl State {
         } else {
             unlock(script);
         }
-        self.write_video(settings, script);
+        self.write_video(settings, screen, script);
         // The chip may be in partial mode, where it ignores 37h. If 13h ends a scroll, it is back
         // for the next frame.
         self.partial(settings, script);

@@ -36,6 +36,8 @@ pub(in crate::chips) struct State {
     pub(super) table_lights: bool,
     /// The tearing effect output as the table leaves it.
     pub(super) table_tearing: Option<TearMode>,
+    /// 44h as the table leaves it.
+    pub(super) table_scanline: u16,
     /// BAh as the table leaves it.
     pub(super) table_pulse: u8,
     /// 53h's BCTRL and BL, for when a brightness is set.
@@ -65,6 +67,7 @@ impl State {
             restates_scan: false,
             table_lights: false,
             table_tearing: None,
+            table_scanline: 0,
             table_pulse: 0,
             backlight: BCTRL | BL,
             signals: video::SIGNALS_AT_RESET,
@@ -85,6 +88,14 @@ impl State {
                 Step::Write(TEARING_OFF, _) => self.table_tearing = None,
                 Step::Write(TEARING_ON, [mode, ..]) => self.table_tearing = Some(tear_mode(*mode)),
                 Step::Write(TEARING_ON, []) => self.table_tearing = Some(TearMode::Frames),
+                // 44h switches the output on too (section 6.2.24).
+                Step::Write(TEAR_SCANLINE, [high, low, ..]) => {
+                    self.table_scanline = u16::from_be_bytes([*high, *low]);
+                    if self.table_tearing.is_none() {
+                        self.table_tearing = Some(TearMode::Frames);
+                    }
+                }
+                Step::Write(RGB_SIGNALS, [signals, ..]) => self.signals = *signals,
                 Step::Write(TEAR_PULSE, [pulse, ..]) => self.table_pulse = *pulse,
                 _ => {}
             }
@@ -127,6 +138,7 @@ impl State {
         let tearing = &mut settings.modes.tearing;
         tearing.on = self.table_tearing.is_some();
         tearing.mode = self.table_tearing.unwrap_or_default();
+        tearing.scanline = self.table_scanline;
         super::modes::set_pulse(tearing, self.table_pulse);
     }
 

@@ -5,7 +5,7 @@ use super::{
     state::{State, unlock},
 };
 use crate::{
-    Error, Polarity, Porches, RgbSignals, RgbWidth,
+    Error, Polarity, Porches, Power, RgbSignals, RgbWidth,
     controller::{Format, Script, Settings, TimedScript, Video, Window},
 };
 
@@ -96,11 +96,16 @@ impl State {
     }
 
     /// Repeats the video mode without leaving it. The chip must be unlocked.
-    pub(super) fn write_video(&self, settings: &Settings, script: &mut Script<'_>) {
+    pub(super) fn write_video(&self, settings: &Settings, screen: Window, script: &mut Script<'_>) {
         let video = settings.modes.video;
         if rgb(video).is_some() {
             self.write_signals(video, script);
+            // At start-up the interface is stopped, and RIM has to be set before it runs.
+            if settings.power == Power::Off {
+                script.write(INTERFACE, &[interface(video) & !RGB]);
+            }
             script.write(INTERFACE, &[interface(video)]);
+            Self::window(screen, script);
         } else {
             script.write(INTERFACE, &[interface(video)]);
             self.write_signals(video, script);

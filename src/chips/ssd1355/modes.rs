@@ -35,7 +35,10 @@ impl HasHorizontalScroll for Ssd1355 {
     fn horizontal_scroll(&self, settings: &Settings, script: &mut Script<'_>) {
         // The parameter is a column of RAM (section 9.3.40), and those run from the screen's origin.
         unlock(script);
-        script.write(HORIZONTAL_SCROLL, &[settings.modes.horizontal_scroll]);
+        script.write(
+            HORIZONTAL_SCROLL,
+            &[settings.modes.horizontal_scroll.unwrap_or(0)],
+        );
         self.lock(script);
     }
 }

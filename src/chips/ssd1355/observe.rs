@@ -68,12 +68,12 @@ impl Ssd1355 {
                 Error::check_range("rows", self.com_offset.into(), 0, most)?;
             }
             HORIZONTAL_SCROLL => {
-                settings.modes.horizontal_scroll = single(parameters)? & 0x7F;
+                settings.modes.horizontal_scroll = Some(single(parameters)? & 0x7F);
             }
             MUX_RATIO => self.set_mux_ratio(settings, single(parameters)?)?,
             LOCK => match single(parameters)? {
                 UNLOCK_BASIC => {}
-                LOCK_ALL => at_odds = true,
+                LOCK_ALL => return Ok(Restate::Later),
                 LOCK_SUPPLEMENTARY => self.relock = true,
                 UNLOCK_SUPPLEMENTARY => self.relock = false,
                 _ => return Err(Error::Conflict("FDh takes 12h, 16h, B0h or B3h")),

@@ -47,8 +47,20 @@ pub(crate) async fn change_mode<B: Bus, C: Controller, P>(
     encode: Encoder<C>,
 ) -> Result<(), Error> {
     check_modes(&next)?;
-    link.state.restore = Some(C::restore);
+    link.state.chip.check(&next)?;
+    use_modes(link).await?;
     change(link, next, encode).await
+}
+
+/// From now on, restores the optional modes along with the other settings. A chip that was taken
+/// over gets those first, so that it keeps the modes that it is in.
+#[io(AFIT)]
+async fn use_modes<B: Bus, C: Controller, P>(link: &mut Link<B, C, P>) -> Result<(), DrawError> {
+    if link.state.check_listening().is_ok() {
+        repair(link).await?;
+    }
+    link.state.restore = Some(C::restore);
+    Ok(())
 }
 
 /// As [`change_mode`], for a mode that may bring corners into view.
@@ -97,8 +109,7 @@ pub(crate) async fn change_video<B: Bus, C: HasVideo, P>(
     link.state
         .chip
         .video(&next, link.state.settings.modes.video, &mut script)?;
-    link.state.restore = Some(C::restore);
-    repair(link).await?;
+    use_modes(link).await?;
     run_timed(link, &script, delay).await?;
     link.state.health = Health::Unchecked;
     link.state.commit(next);
@@ -113,22 +124,20 @@ pub(crate) async fn send<B: Bus, C: Controller, P: Color>(
     command: impl Command<C>,
 ) -> Result<(), Error> {
     // Which commands a chip takes while it is not listening is for its `observe` to say.
-    let listening = match link.state.check_listening() {
-        Err(DrawError::Asleep) => false,
-        other => other.map(|()| true)?,
-    };
+    match link.state.check_listening() {
+        Ok(()) | Err(DrawError::Asleep) => {}
+        Err(error) => return Err(error.into()),
+    }
     let mut memory = [0; SCRIPT_BYTES];
     let mut script = Script::new(&mut memory);
     let (chip, next, restate) = link.state.rehearse(&command, &mut script)?;
     paint_corners(link, buffer, &next).await?;
-    if listening {
-        repair(link).await?;
-    }
+    use_modes(link).await?;
 
     let state = &mut link.state;
-    let stale = state.health == Health::Stale || restate == Restate::Yes;
-    state.restore = Some(C::restore);
-    if next.power != state.settings.power {
+    let stale = state.health == Health::Stale || restate != Restate::No;
+    let keeps_power = next.power == state.settings.power;
+    if !keeps_power {
         state.unsettled = true;
         state.settings.power = if next.power == Power::Off {
             Power::Off
@@ -140,11 +149,15 @@ pub(crate) async fn send<B: Bus, C: Controller, P: Color>(
     run(link, &script).await?;
     link.state.chip = chip;
     link.state.commit(next);
-    if restate == Restate::Yes {
+    if restate != Restate::No {
         link.state.forget_picture();
     }
     if !stale {
         link.state.health = Health::Unchecked;
+    }
+    // After a change of power state the chip is in a wait, which the caller has to make.
+    if restate == Restate::Yes && keeps_power {
+        use_modes(link).await?;
     }
     Ok(())
 }

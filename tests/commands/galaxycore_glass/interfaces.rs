@@ -111,11 +111,7 @@ fn the_rgb_interface_is_set_up_before_it_starts() {
 
     let mut signals = RgbSignals::new(RgbWidth::Bits16);
     (signals.vsync, signals.falling_edge) = (Polarity::ActiveHigh, true);
-    let mut porches = Porches {
-        vertical_front: 4,
-        vertical_back: 5,
-        horizontal_back: 32,
-    };
+    let mut porches = Porches::new(4, 5, 32);
     assert_eq!(
         display.use_rgb_sync(signals, porches, delay),
         Err(crate::galaxycore::range("horizontal_back", 2, 31))
@@ -136,11 +132,7 @@ fn the_rgb_interface_is_set_up_before_it_starts() {
 #[test]
 fn typed_commands_tune_and_stop_the_rgb_interface() {
     let (panel, mut display) = started();
-    let porches = Porches {
-        vertical_front: 4,
-        vertical_back: 5,
-        horizontal_back: 6,
-    };
+    let porches = Porches::new(4, 5, 6);
     let signals = RgbSignals::new(RgbWidth::Bits18);
     display
         .use_rgb_sync(signals, porches, &mut panel.delay())

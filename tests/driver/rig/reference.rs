@@ -101,7 +101,7 @@ pub struct Reference {
     pub on: bool,
     pub awake: bool,
     pub scroll: Option<(u16, u16, u16)>,
-    horizontal_scroll: u16,
+    horizontal_scroll: Option<u16>,
     partial: Option<(u16, u16)>,
     idle: bool,
     all_pixels_on: bool,
@@ -130,7 +130,7 @@ impl Reference {
             on: true,
             awake: false,
             scroll: None,
-            horizontal_scroll: 0,
+            horizontal_scroll: None,
             partial: None,
             idle: false,
             all_pixels_on: false,
@@ -166,7 +166,7 @@ impl Reference {
     }
 
     fn scrolls(&self) -> bool {
-        self.scroll.is_some() || self.horizontal_scroll != 0
+        self.scroll.is_some() || self.horizontal_scroll.is_some()
     }
 
     fn cell(&mut self, point: Point) -> &mut Option<Rgb888> {
@@ -283,13 +283,13 @@ impl Reference {
                     offset % (self.glass.height as u16 - leading - trailing),
                 ));
             }
-            Action::ResetScroll => self.scroll = None,
+            Action::ResetScroll => (self.scroll, self.horizontal_scroll) = (None, None),
             Action::Partial(start, end) => self.partial = Some((start, end)),
             Action::ResetPartial => self.partial = None,
             Action::Idle(on) => self.idle = on,
             Action::Brightness(level) => self.brightness = level,
             Action::AllPixelsOn(on) => self.all_pixels_on = on,
-            Action::HorizontalScroll(offset) => self.horizontal_scroll = offset % 128,
+            Action::HorizontalScroll(offset) => self.horizontal_scroll = Some(offset % 128),
             Action::Orient(_) | Action::Order(_) | Action::Tearing(_) | Action::Raw(..) => {}
         }
     }
@@ -324,11 +324,9 @@ impl Reference {
         if self.all_pixels_on {
             return Some(Rgb888::WHITE);
         }
-        let across = if self.horizontal_scroll == 0 {
-            across
-        } else {
-            (across + i32::from(self.horizontal_scroll)) % 128
-        };
+        let across = self
+            .horizontal_scroll
+            .map_or(across, |offset| (across + i32::from(offset)) % 128);
         let line = self.ram_line(line).into();
         let source = if self.is_sideways() {
             Point::new(line, across)

@@ -116,11 +116,7 @@ fn blocking() -> Result<(), Error> {
     round.set_tear_mode(any(TearMode::Frames))?;
     round.set_tear_scanline(any(0))?;
     round.set_tear_pulse(any(1), any(Polarity::ActiveLow))?;
-    let porches = Porches {
-        vertical_front: 0,
-        vertical_back: 0,
-        horizontal_back: 0,
-    };
+    let porches = Porches::new(0, 0, 0);
     round.use_rgb_sync(any(RgbSignals::new(RgbWidth::Bits6)), any(porches), &mut Io)?;
     any(round.identify()?);
     tour::<Rgb444, _, _>(Gc9a01a::default(), bus::spi3(Io))?.identify()?;
