@@ -34,6 +34,17 @@ fn only_the_end_of_standby_restarts_the_boosters() {
 }
 
 #[test]
+fn waking_starts_the_boosters_as_they_last_ran() {
+    let mut gc = usual();
+    gc.send(0x11, &[0x10, 0x38]);
+    gc.send(0x11, &[0x00, 0x07]);
+    assert_eq!(
+        script(|script| gc.chip.wake(&gc.settings, script)),
+        "10 0A 00; 11 10 38; wait 50; 07 10 17"
+    );
+}
+
+#[test]
 fn r0ch_opens_ram_only_for_rgb_pixels() {
     let mut gc = usual();
     assert_eq!(gc.send(0x0C, &[0x01, 0x10]), "0C 01 10; 22");
