@@ -42,6 +42,8 @@ mod lanes;
 mod port;
 pub(crate) mod read;
 mod spi;
+#[cfg(test)]
+mod tests;
 pub mod wiring;
 
 pub use display_interface;

@@ -134,3 +134,6 @@ impl Spans {
         true
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -2,6 +2,8 @@
 
 mod orientation;
 pub(crate) mod round;
+#[cfg(test)]
+pub(crate) mod tests;
 mod window;
 
 pub use orientation::{Axes, Orientation, Rotation};

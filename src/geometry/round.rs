@@ -151,3 +151,6 @@ pub(crate) fn first_strip(screen: Window, area: Window) -> Option<Window> {
         bottom: below - 1,
     })
 }
+
+#[cfg(test)]
+mod tests;
