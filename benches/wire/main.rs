@@ -15,6 +15,7 @@ fn main() {
     animation();
     round_frames();
     scaling();
+    state();
 }
 
 fn direct_drawing() {
@@ -148,4 +149,11 @@ fn scaling() {
             time.div_duration_f64(times[0].1)
         );
     }
+}
+
+fn state() {
+    let bytes = size_of::<ramwr::controller::Modes>();
+    println!(
+        "\nEvery display keeps {bytes} bytes for the optional modes, to restore them in `init`."
+    );
 }

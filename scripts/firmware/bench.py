@@ -52,6 +52,7 @@ DRIVERS = [
     Driver("gc9a01-rs"),
     Driver("lcd-async"),
     Driver("ramwr"),
+    Driver("ramwr-dma-plain", ("clear", "image")),
     Driver("ramwr-dma", ("clear", "image")),
     Driver("ramwr-dma-round", ("clear", "image"), "round"),
     Driver("ramwr-frame", ("animation",)),

@@ -58,9 +58,8 @@ fn a_chip_that_is_taken_over_keeps_its_scroll_while_other_modes_are_set() {
             .unwrap()
     };
     attach().set_brightness(9).unwrap();
-    for command in &[Raw(0xC3, &[0x13])] {
-        attach().send(command).unwrap();
-    }
+    let command = &Raw(0xC3, &[0x13]);
+    attach().send(command).unwrap();
     assert_eq!(panel.picture().diff(&picture), None);
 }
 

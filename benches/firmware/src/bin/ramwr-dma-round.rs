@@ -15,12 +15,16 @@ static BUFFER: ConstStaticCell<[u8; 16_384]> = ConstStaticCell::new([0; 16_384])
 #[embassy_executor::main]
 async fn main(_spawner: Spawner) {
     let board = Board::with_dma();
-    let mut display = Builder::new(Gc9a01a::default(), bus::Mixed(bus::spi(board.spi, board.dc)))
-        .reset_pin(board.reset).buffer(BUFFER.take())
-        .round()
-        .init_async(&mut Delay)
-        .await
-        .or_halt();
+    let mut display = Builder::new(
+        Gc9a01a::default(),
+        bus::Mixed(bus::spi(board.spi, board.dc)),
+    )
+    .reset_pin(board.reset)
+    .buffer(BUFFER.take())
+    .round()
+    .init_async(&mut Delay)
+    .await
+    .or_halt();
     let screen = display.bounding_box();
     run_async(board.mark, async |frame| match frame.scene {
         Scene::Clear => display.clear_async(Rgb565::CSS_NAVY).await,

@@ -17,11 +17,14 @@ static MEMORY: ConstStaticCell<[u32; WORDS]> = ConstStaticCell::new([0; WORDS]);
 #[embassy_executor::main]
 async fn main(_spawner: Spawner) {
     let board = Board::with_dma();
-    let mut display = Builder::new(Gc9a01a::default(), bus::Mixed(bus::spi(board.spi, board.dc)))
-        .reset_pin(board.reset)
-        .init_async(&mut Delay)
-        .await
-        .or_halt();
+    let mut display = Builder::new(
+        Gc9a01a::default(),
+        bus::Mixed(bus::spi(board.spi, board.dc)),
+    )
+    .reset_pin(board.reset)
+    .init_async(&mut Delay)
+    .await
+    .or_halt();
     let mut renderer = Renderer::new(MEMORY.take()).skip_unchanged();
     run_async(board.mark, async |frame| {
         renderer

@@ -19,7 +19,8 @@ static BUFFER: ConstStaticCell<[u8; 128]> = ConstStaticCell::new([0; 128]);
 fn main() -> ! {
     let board = Board::blocking();
     let mut display = Builder::new(Gc9a01a::default(), bus::spi(board.spi, board.dc))
-        .reset_pin(board.reset).buffer(BUFFER.take())
+        .reset_pin(board.reset)
+        .buffer(BUFFER.take())
         .init(&mut Delay)
         .or_halt();
     let mut renderer = Renderer::new(MEMORY.take()).skip_unchanged();
