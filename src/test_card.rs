@@ -14,8 +14,8 @@ use embedded_graphics_core::{
 ///
 /// When all is right it has a black background, a white border of one pixel on every side, the
 /// labels TL, TR, BL and BR in their corners, and bars of red, green and blue under the letters R,
-/// G and B, above bars of cyan, magenta and yellow. A round glass shows the labels,
-/// four pieces of the border, and four dots that touch its edge between them.
+/// G and B, above bars of cyan, magenta and yellow. A round glass shows all of that but the border,
+/// of which a short dash is left on each side.
 ///
 /// ```
 /// # #[cfg(feature = "sim")] {
@@ -101,19 +101,6 @@ impl<C: RgbColor> Drawable for TestCard<C> {
             target.fill_solid(&edge, C::WHITE)?;
         }
 
-        // A round glass hides the border, so it gets four marks just inside its edge: 7/10 of the
-        // way out on both axes is still within the circle.
-        let radius = width.min(height) / 2;
-        let (reach, mark) = (radius * 7 / 10, (radius / 40).max(1));
-        for (x, y) in [
-            (-reach, -reach),
-            (reach - mark, -reach),
-            (-reach, reach - mark),
-            (reach - mark, reach - mark),
-        ] {
-            target.fill_solid(&block(width / 2 + x, height / 2 + y, mark, mark), C::WHITE)?;
-        }
-
         // A sixth in from each side is inside the inscribed circle.
         let (left, top) = (width / 6, height / 6);
         let dot = (width.min(height) / 60).max(1);
@@ -149,5 +136,66 @@ impl<C: RgbColor> Drawable for TestCard<C> {
             x += bar_width;
         }
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use embedded_graphics::{mock_display::MockDisplay, pixelcolor::Rgb565, prelude::*};
+
+    use super::TestCard;
+
+    #[test]
+    fn the_card_has_its_border_labels_and_bars_and_nothing_else() {
+        let mut display = MockDisplay::<Rgb565>::new();
+        display.set_allow_overdraw(true);
+        TestCard::new().draw(&mut display).unwrap();
+
+        let edge = "################################################################";
+        #[rustfmt::skip]
+        let rows = [
+            (0, edge),
+            (10, "#.........###..#.............................###..###..........#"),
+            (11, "#..........#...#..............................#...#..#.........#"),
+            (12, "#..........#...#..............................#...###..........#"),
+            (13, "#..........#...#..............................#...#.#..........#"),
+            (14, "#..........#...####...........................#...#..#.........#"),
+            (20, "#..............###............###..........###.................#"),
+            (21, "#..............#..#..........#.............#..#................#"),
+            (22, "#..............###...........#.##..........###.................#"),
+            (23, "#..............#.#...........#..#..........#..#................#"),
+            (24, "#..............#..#...........###..........###.................#"),
+            (49, "#.........###..#.............................###..###..........#"),
+            (50, "#.........#..#.#.............................#..#.#..#.........#"),
+            (51, "#.........###..#.............................###..###..........#"),
+            (52, "#.........#..#.#.............................#..#.#.#..........#"),
+            (53, "#.........###..####..........................###..#..#.........#"),
+            (63, edge),
+        ];
+        for y in 0..64 {
+            let row = match (y, rows.iter().find(|row| row.0 == y)) {
+                (_, Some(row)) => row.1,
+                (26..34, _) => "#.........RRRRRRRRRRRRRRGGGGGGGGGGGGGGBBBBBBBBBBBBBB...........#",
+                (34..42, _) => "#.........CCCCCCCCCCCCCCMMMMMMMMMMMMMMYYYYYYYYYYYYYY...........#",
+                _ => "#..............................................................#",
+            };
+            for (x, letter) in (0..).zip(row.chars()) {
+                let expected = match letter {
+                    '#' => Rgb565::WHITE,
+                    'R' => Rgb565::RED,
+                    'G' => Rgb565::GREEN,
+                    'B' => Rgb565::BLUE,
+                    'C' => Rgb565::CYAN,
+                    'M' => Rgb565::MAGENTA,
+                    'Y' => Rgb565::YELLOW,
+                    _ => Rgb565::BLACK,
+                };
+                assert_eq!(
+                    display.get_pixel(Point::new(x, y)),
+                    Some(expected),
+                    "{x}, {y}"
+                );
+            }
+        }
     }
 }

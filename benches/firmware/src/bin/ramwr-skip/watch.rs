@@ -1,5 +1,5 @@
-//! The `watch` scene with every drawable passed to `Canvas::draw`. The picture check holds it to
-//! the original in benches/scenes.rs, whose dial is private and so is repeated here.
+//! The `watch` scene with every drawable passed to `Canvas::draw_visible`. The picture check holds
+//! it to the original in benches/scenes.rs, whose dial is private and so is repeated here.
 
 use core::convert::Infallible;
 
