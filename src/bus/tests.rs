@@ -11,6 +11,7 @@ use embedded_hal::spi::{ErrorType, Operation, SpiDevice};
 use super::{
     DualLaneSpi, Lanes, Limited, Parallel, Parallel8, Parallel16, Port, ReadPort, Serial,
     blocking::Transfer,
+    framing::Lines,
     read::answer,
     sealed::Sealed,
     spi3, spi3_9bit,
@@ -135,6 +136,21 @@ fn too_low_a_limit_is_found_behind_any_wrapper() {
     assert_eq!(Limited::new(low()).check(), refused);
     #[cfg(feature = "async")]
     assert_eq!(super::Blocking(low()).check(), refused);
+}
+
+#[test]
+fn rgb666_takes_a_strobe_a_byte_on_8_lines_and_shares_strobes_on_16() {
+    let words = |interface, bytes| {
+        let lines = Lines(interface, Framing::Dcs);
+        lines.pixels(Format::Rgb666, bytes).collect::<Vec<_>>()
+    };
+    let pixels = [0x04, 0x08, 0x0C, 0x10, 0x14, 0x18];
+    assert_eq!(words(Interface::Parallel8, &pixels[..3]), [4, 8, 12]);
+    assert_eq!(
+        words(Interface::Parallel16, &pixels),
+        [0x0408, 0x0C10, 0x1418]
+    );
+    assert_eq!(words(Interface::Parallel16, &pixels[..3]), [0x0408, 0x0C00]);
 }
 
 /// A port that answers with these words, and fails after them.
