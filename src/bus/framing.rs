@@ -145,3 +145,16 @@ pub(crate) fn pack_nine_bit_words<'a>(
     }
     chunk.get(..count).unwrap_or_default()
 }
+
+/// Moves as many of `words` as fit into `chunk`, and returns them. Empty once they have run out.
+pub(crate) fn take_words<'a>(
+    words: &mut impl Iterator<Item = u16>,
+    chunk: &'a mut [u16],
+) -> &'a [u16] {
+    let count = chunk
+        .iter_mut()
+        .zip(words)
+        .map(|(to, word)| *to = word)
+        .count();
+    chunk.get(..count).unwrap_or_default()
+}

@@ -75,12 +75,7 @@ impl<B: Bus, C: HasOtp, R: OutputPin, P, BUF> Display<B, C, R, P, BUF> {
     }
 
     fn prepare_burn(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
-        for (high, milliseconds) in [true, false, true].into_iter().zip(C::RESET_MS) {
-            self.reset
-                .set_state(high.into())
-                .map_err(|_| BusError::ResetPin)?;
-            delay.delay_ms(milliseconds.into());
-        }
+        io::pulse_reset::<C>(&mut self.reset, delay)?;
         let mut memory = [0; SCRIPT_BYTES];
         let mut script = Script::new(&mut memory);
         self.link.state.chip.before_burn(&mut script);

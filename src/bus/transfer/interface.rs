@@ -10,7 +10,7 @@ use crate::{
     BusError,
     bus::{
         CHUNK_BYTES, Parallel8, Parallel16, Serial,
-        framing::Lines,
+        framing::{Lines, take_words},
         wiring::{Framing, Interface},
     },
     pixel::Format,
@@ -74,18 +74,14 @@ impl<DI: WriteOnlyDataCommand> Transfer for Parallel8<DI> {
 #[io(AFIT)]
 async fn send_words(
     bus: &mut impl WriteOnlyDataCommand,
-    mut words: impl Iterator<Item = u32>,
+    words: impl Iterator<Item = u32>,
 ) -> Result<(), BusError> {
+    let mut words = words.map(|word| word as u16);
     let mut chunk = [0; CHUNK_BYTES / 2];
     loop {
-        let count = chunk
-            .iter_mut()
-            .zip(&mut words)
-            .map(|(to, word)| *to = word as u16)
-            .count();
-        match chunk.get(..count) {
-            Some(filled @ [_, ..]) => bus.send_data(DataFormat::U16(filled)).await?,
-            _ => return Ok(()),
+        match take_words(&mut words, &mut chunk) {
+            [] => return Ok(()),
+            taken => bus.send_data(DataFormat::U16(taken)).await?,
         }
     }
 }

@@ -12,7 +12,7 @@ use crate::{
     BusError,
     bus::{
         CHUNK_BYTES, DualLaneSpi, ReadableSpi, StartByteSpi, ThreeWireSpi, ThreeWireSpi9,
-        framing::{nine_bit_words, pack_nine_bit_words},
+        framing::{nine_bit_words, pack_nine_bit_words, take_words},
         wiring::Framing,
     },
     pixel::Format,
@@ -72,14 +72,9 @@ async fn send_unpacked(
 ) -> Result<(), BusError> {
     let mut chunk = [0; CHUNK_BYTES / 2];
     loop {
-        let count = chunk
-            .iter_mut()
-            .zip(&mut words)
-            .map(|(to, word)| *to = word)
-            .count();
-        match chunk.get(..count) {
-            Some(filled @ [_, ..]) => device.write(filled).await.map_err(|_| BusError::Write)?,
-            _ => return Ok(()),
+        match take_words(&mut words, &mut chunk) {
+            [] => return Ok(()),
+            taken => device.write(taken).await.map_err(|_| BusError::Write)?,
         }
     }
 }

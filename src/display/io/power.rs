@@ -25,6 +25,20 @@ async fn perform<B: Bus, C: Controller, P>(
     run_timed(link, &script, delay).await
 }
 
+/// Takes the reset pin high, low and high again, with the chip's wait after each.
+#[io(AFIT)]
+#[inline(always)]
+pub(crate) async fn pulse_reset<C: Controller>(
+    reset: &mut impl ResetPin,
+    delay: &mut impl DelayNs,
+) -> Result<(), crate::BusError> {
+    for (phase, milliseconds) in C::RESET_MS.iter().enumerate() {
+        reset.set(phase != 1)?;
+        wait(delay, *milliseconds).await;
+    }
+    Ok(())
+}
+
 /// Starts the chip in the order that [`Controller`] lays down.
 #[io(AFIT)]
 #[inline(never)]
@@ -45,10 +59,7 @@ pub(crate) async fn init<B: Bus, C: Controller, P: Color, R: ResetPin>(
             let [_, low, _] = C::RESET_MS;
             wait(delay, low).await;
         }
-        for (phase, milliseconds) in C::RESET_MS.iter().enumerate() {
-            reset.set(phase != 1)?;
-            wait(delay, *milliseconds).await;
-        }
+        pulse_reset::<C>(reset, delay).await?;
     } else {
         perform(link, C::soft_reset, delay).await?;
     }
