@@ -26,3 +26,4 @@ mod ssd1355_glass;
 mod ssd1355_otp;
 #[cfg(feature = "sim")]
 mod ssd1355_reads;
+mod ssd1355_sequences;
