@@ -4,6 +4,8 @@
 
 mod board;
 mod frames;
+#[cfg(feature = "ramwr")]
+mod whole_frames;
 
 use core::{hint::black_box, panic::PanicInfo};
 
@@ -11,6 +13,8 @@ use embassy_rp::gpio::Output;
 
 pub use board::{Board, Delay};
 pub use frames::{FRAME_BYTES, Frame, IMAGE, Scene};
+#[cfg(feature = "ramwr")]
+pub use whole_frames::run_whole_frames;
 
 /// The scenes to run, a bit each. The script writes its choice over this in the flash image.
 #[unsafe(no_mangle)]

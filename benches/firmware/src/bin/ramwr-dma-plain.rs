@@ -3,10 +3,9 @@
 #![no_std]
 #![no_main]
 
-use bench_firmware::{Board, IMAGE, OrHalt, Scene, run_async};
+use bench_firmware::{Board, OrHalt, run_whole_frames};
 use embassy_executor::Spawner;
 use embassy_time::Delay;
-use embedded_graphics::{pixelcolor::Rgb565, prelude::*};
 use ramwr::{Builder, bus, chips::Gc9a01a};
 
 #[embassy_executor::main]
@@ -17,11 +16,5 @@ async fn main(_spawner: Spawner) {
         .init_async(&mut Delay)
         .await
         .or_halt();
-    let screen = display.bounding_box();
-    run_async(board.mark, async |frame| match frame.scene {
-        Scene::Clear => display.clear_async(Rgb565::CSS_NAVY).await,
-        Scene::Image => display.write_bytes_async(&screen, &IMAGE).await,
-        _ => unimplemented!("this firmware has two scenes"),
-    })
-    .await;
+    run_whole_frames(board.mark, &mut display).await;
 }
