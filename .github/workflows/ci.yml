@@ -14,6 +14,9 @@ jobs:
     timeout-minutes: 90
     steps:
       - uses: actions/checkout@v4
+        with:
+          # scripts/test-compatibility takes the last release out of the history.
+          fetch-depth: 0
       - name: Install the toolchains
         run: |
           targets=thumbv6m-none-eabi,thumbv7em-none-eabihf

@@ -4,7 +4,7 @@
 //! staging buffer for as long as each continues the last. Whatever is held goes out before anything
 //! of another kind or colour is taken, so a later pixel wins.
 
-use super::{Link, blocking as io, contiguous::send_staged, spans::Spans};
+use super::{Link, contiguous::send_staged, forms::Blocking as Io, spans::Spans};
 use crate::{Color, DrawError, bus::Bus, controller::Controller, geometry::Window, pixel::packing};
 
 /// Pixels of one colour in the columns `start..end` of row `y`.
@@ -101,8 +101,6 @@ enum Held {
     Block,
 }
 
-// In this order, the spans do not push the other fields out of a Cortex-M0's short offsets.
-#[repr(C)]
 pub(super) struct Batch<'a, B, C, P> {
     held: Held,
     result: Result<(), DrawError>,
@@ -218,9 +216,9 @@ impl<'a, B: Bus, C: Controller, P: Color> Batch<'a, B, C, P> {
         let window = || block.window();
         self.result = match core::mem::replace(&mut self.held, Held::Nothing) {
             Held::Nothing => Ok(()),
-            Held::Run => io::fill_window(link, buffer, &window(), *wire),
+            Held::Run => Io::fill_window(link, buffer, &window(), *wire),
             Held::Spans => core::iter::from_fn(|| self.spans.as_mut()?.pop())
-                .try_for_each(|window| io::fill_window(link, buffer, &window, *wire)),
+                .try_for_each(|window| Io::fill_window(link, buffer, &window, *wire)),
             Held::Block => send_staged(link, buffer, &window(), block.first, block.count),
         };
     }

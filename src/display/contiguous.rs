@@ -5,7 +5,7 @@
 
 use embedded_graphics_core::primitives::Rectangle;
 
-use super::{Link, blocking as io, state::Health};
+use super::{Link, forms::Blocking as Io, state::Health};
 use crate::{
     Color, DrawError,
     bus::Bus,
@@ -123,8 +123,8 @@ pub(super) fn send_staged<B: Bus, C: Controller, P: Color>(
             window.left + columns as u16 - 1,
             window.top + rows as u16 - 1,
         );
-        io::open(link, &window)?;
-        io::send_bytes(
+        Io::open(link, &window)?;
+        Io::send_bytes(
             link,
             packing::align(P::FORMAT, buffer, first, columns * rows),
         )?;

@@ -2,7 +2,7 @@
 
 use embedded_graphics_core::{Pixel, draw_target::DrawTarget, primitives::Rectangle};
 
-use super::{Display, batch::Batch, blocking as io, contiguous::Contiguous};
+use super::{Display, batch::Batch, contiguous::Contiguous, forms::Blocking as Io};
 use crate::{Color, DrawError, bus::Bus, controller::Controller, pixel::drain};
 
 /// Everything is clipped to the screen, and has been sent when a call returns.
@@ -51,7 +51,7 @@ impl<B: Bus, C: Controller, R, P: Color, BUF: AsMut<[u8]>> DrawTarget for Displa
 
     #[inline]
     fn fill_solid(&mut self, area: &Rectangle, color: P) -> Result<(), DrawError> {
-        io::fill(&mut self.link, self.buffer.as_mut(), area, color.wire())
+        Io::fill(&mut self.link, self.buffer.as_mut(), area, color.wire())
     }
 
     fn clear(&mut self, color: P) -> Result<(), DrawError> {

@@ -1,78 +1,29 @@
 //! The display: the only layer that does I/O and waits.
+//!
+//! Each file has its public calls first, and below them the I/O that they end in. Commands leave
+//! through `script`, and pixels through `open`.
 
-/// Declares methods of [`Display`] in a blocking and an async form.
-///
-/// A body ends in a call into `io`, which is `blocking` for the first name and `asynch`, awaited,
-/// for the second. `DelayNs` is the matching trait.
-macro_rules! both_forms {
-    ($(
-        $(#[$doc:meta])*
-        pub fn $name:ident / $name_async:ident $(<$($generic:ident),+>)?
-            (&mut $this:ident $(, $argument:ident: $type:ty)*)
-            $(where [$($bounds:tt)+])?
-        $body:block
-    )+) => {
-        const _: () = {
-            #[allow(unused_imports)]
-            use $crate::display::blocking::{self as io, DelayNs};
-
-            impl<B, C, R, P, BUF> $crate::Display<B, C, R, P, BUF>
-            where
-                B: $crate::bus::Bus,
-                C: $crate::controller::Controller,
-                P: $crate::Color,
-                BUF: AsMut<[u8]>,
-            {$(
-                $(#[$doc])*
-                pub fn $name $(<$($generic),+>)? (&mut $this $(, $argument: $type)*) -> Result<(), $crate::Error>
-                $(where $($bounds)+)?
-                {
-                    $body.map_err(Into::into)
-                }
-            )+}
-        };
-
-        #[cfg(feature = "async")]
-        const _: () = {
-            #[allow(unused_imports)]
-            use $crate::display::asynch::{self as io, DelayNs};
-
-            impl<B, C, R, P, BUF> $crate::Display<B, C, R, P, BUF>
-            where
-                B: $crate::bus::AsyncBus,
-                C: $crate::controller::Controller,
-                P: $crate::Color,
-                BUF: AsMut<[u8]>,
-            {$(
-                #[doc = concat!("The async form of [`", stringify!($name), "`](Self::", stringify!($name), ").")]
-                pub async fn $name_async $(<$($generic),+>)? (&mut $this $(, $argument: $type)*) -> Result<(), $crate::Error>
-                $(where $($bounds)+)?
-                {
-                    $body.await.map_err(Into::into)
-                }
-            )+}
-        };
-    };
-}
-
-#[cfg(feature = "async")]
-pub(crate) mod asynch;
 mod batch;
-pub(crate) mod blocking;
 mod contiguous;
 mod draw;
+mod fill;
+pub(crate) mod forms;
 mod modes;
+mod open;
 mod otp;
 #[cfg(feature = "async")]
 pub(crate) mod overlap;
 mod power;
 mod read;
 mod reset;
+mod script;
 mod scroll;
+mod send;
 mod spans;
 pub(crate) mod state;
 mod tearing;
 mod video;
+mod window_writer;
 mod write;
 
 use core::{fmt, marker::PhantomData};
@@ -86,7 +37,7 @@ use self::state::State;
 pub use self::{
     otp::IrreversiblyBurnOtp,
     reset::{NoReset, ResetPin},
-    write::WindowWriter,
+    window_writer::WindowWriter,
 };
 
 /// A display on the bus `B` with the chip `C`, the reset pin `R`, the colour type `P` and the
@@ -118,7 +69,6 @@ pub use self::{
 /// # }
 /// # Ok::<(), ramwr::Error>(())
 /// ```
-// In this order the buffer is aligned, and leaves the link within a Cortex-M0's short offsets.
 #[repr(C)]
 pub struct Display<B, C, R = NoReset, P = Rgb565, BUF = [u8; 512]> {
     pub(crate) link: Link<B, C, P>,
@@ -127,7 +77,6 @@ pub struct Display<B, C, R = NoReset, P = Rgb565, BUF = [u8; 512]> {
 }
 
 /// The part of a display that I/O needs, so that it can be borrowed beside the staging buffer.
-#[repr(C)]
 pub(crate) struct Link<B, C, P> {
     pub state: State<C>,
     pub bus: B,

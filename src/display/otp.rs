@@ -3,7 +3,8 @@
 use embedded_hal::{delay::DelayNs, digital::OutputPin};
 
 use super::{
-    Display, blocking as io,
+    Display,
+    forms::Blocking as Io,
     state::{Health, SCRIPT_BYTES},
 };
 use crate::{
@@ -70,15 +71,15 @@ impl<B: Bus, C: HasOtp, R: OutputPin, P, BUF> Display<B, C, R, P, BUF> {
         let mut memory = [0; SCRIPT_BYTES];
         let mut script = TimedScript::new(&mut memory);
         chip.after_burn(&mut script);
-        let ended = io::run_timed(&mut self.link, &script, delay).map_err(Error::from);
+        let ended = Io::run_timed(&mut self.link, &script, delay).map_err(Error::from);
         burnt.and(ended)
     }
 
     fn prepare_burn(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
-        io::pulse_reset::<C>(&mut self.reset, delay)?;
+        Io::pulse_reset::<C>(&mut self.reset, delay)?;
         let mut memory = [0; SCRIPT_BYTES];
         let mut script = Script::new(&mut memory);
         self.link.state.chip.before_burn(&mut script);
-        Ok(io::run(&mut self.link, &script)?)
+        Ok(Io::run(&mut self.link, &script)?)
     }
 }

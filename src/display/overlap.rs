@@ -4,11 +4,7 @@ use core::{future::poll_fn, mem, pin::pin, task::Poll};
 
 use embedded_graphics_core::primitives::Rectangle;
 
-use super::{
-    Link,
-    asynch::{self, open, send_bytes, write_rows},
-    state::Health,
-};
+use super::{Link, forms::Async, state::Health};
 use crate::{
     Color, DrawError,
     bus::AsyncBus,
@@ -39,9 +35,9 @@ pub(crate) async fn send_during<B: AsyncBus, C: Controller, P: Color, T>(
     bytes: &[u8],
     work: impl FnOnce() -> T,
 ) -> Result<T, DrawError> {
-    open(link, &window).await?;
+    Async::open(link, &window).await?;
     let output = {
-        let mut transfer = pin!(send_bytes(link, bytes));
+        let mut transfer = pin!(Async::send_bytes(link, bytes));
         let started = poll_fn(|context| Poll::Ready(transfer.as_mut().poll(context))).await;
         let output = work();
         match started {
@@ -54,36 +50,38 @@ pub(crate) async fn send_during<B: AsyncBus, C: Controller, P: Color, T>(
     Ok(output)
 }
 
-/// Sends the pixels of a slice to what can be seen of `area`.
-pub(crate) async fn write<B: AsyncBus, C: Controller, P: Color, T: Element>(
-    link: &mut Link<B, C, P>,
-    buffer: &mut [u8],
-    area: Window,
-    source: Source<'_, T>,
-) -> Result<(), DrawError> {
-    let format = P::FORMAT;
-    let in_one_piece = link.state.cutter.is_none()
-        && source.is_contiguous(format, area.width().into())
-        && source
-            .payload(format, area.pixel_count() as usize, B::TAKES_WORDS)
-            .is_some();
-    if in_one_piece || !can_alternate(link, buffer, area) {
-        return write_rows(link, buffer, area, source).await;
+impl Async {
+    /// Sends the pixels of a slice to what can be seen of `area`.
+    pub(crate) async fn write<B: AsyncBus, C: Controller, P: Color, T: Element>(
+        link: &mut Link<B, C, P>,
+        buffer: &mut [u8],
+        area: Window,
+        source: Source<'_, T>,
+    ) -> Result<(), DrawError> {
+        let format = P::FORMAT;
+        let in_one_piece = link.state.cutter.is_none()
+            && source.is_contiguous(format, area.width().into())
+            && source
+                .payload(format, area.pixel_count() as usize, B::TAKES_WORDS)
+                .is_some();
+        if in_one_piece || !can_alternate(link, buffer, area) {
+            return Self::write_rows(link, buffer, area, source).await;
+        }
+        alternate(link, buffer, area, |piece, half| {
+            let source = source.at(
+                format,
+                (piece.left - area.left).into(),
+                (piece.top - area.top).into(),
+            );
+            source.gather(
+                format,
+                (piece.width().into(), piece.height().into()),
+                &mut (0, 0),
+                half,
+            );
+        })
+        .await
     }
-    alternate(link, buffer, area, |piece, half| {
-        let source = source.at(
-            format,
-            (piece.left - area.left).into(),
-            (piece.top - area.top).into(),
-        );
-        source.gather(
-            format,
-            (piece.width().into(), piece.height().into()),
-            &mut (0, 0),
-            half,
-        );
-    })
-    .await
 }
 
 /// Fills what can be seen of `area` with one colour.
@@ -99,7 +97,7 @@ pub(crate) async fn fill<B: AsyncBus, C: Controller, P: Color>(
         .clip(area)
         .filter(|window| can_alternate(link, buffer, *window))
     else {
-        return asynch::fill(link, buffer, area, wire).await;
+        return Async::fill(link, buffer, area, wire).await;
     };
     let stage = |piece: Window, half: &mut [u8]| {
         packing::repeat(P::FORMAT, half, 0, piece.pixel_count() as usize, wire)

@@ -1,7 +1,15 @@
 //! Starting, sleeping and waking.
 
-use super::Display;
-use crate::{Power, ResetPin, controller::HasDeepSleep};
+use super::{
+    Display, Link,
+    forms::{both_forms, io},
+    state::{Health, SCRIPT_BYTES},
+};
+use crate::{
+    Color, DrawError, Error, Power, ResetPin,
+    controller::{Controller, HasDeepSleep, Settings, TimedScript},
+    geometry::Window,
+};
 
 impl<B, C, R, P, BUF> Display<B, C, R, P, BUF> {
     /// Whether the chip is running.
@@ -18,7 +26,7 @@ both_forms! {
     /// everything again. Tuning that went through [`send`](Self::send) may be lost: put it in the
     /// chip's start-up table.
     pub fn init / init_async(&mut self, delay: &mut impl DelayNs) where [R: ResetPin] {
-        io::init(&mut self.link, self.buffer.as_mut(), &mut self.reset, delay)
+        Io::init(&mut self.link, self.buffer.as_mut(), &mut self.reset, delay)
     }
 
     /// Puts the chip to sleep, with every wait that it needs. RAM is kept.
@@ -26,17 +34,17 @@ both_forms! {
     /// A chip that cannot be drawn on in its sleep says so with
     /// [`Error::Asleep`](crate::Error::Asleep), and gets changes of mode when it wakes.
     pub fn sleep / sleep_async(&mut self, delay: &mut impl DelayNs) {
-        io::change_power(&mut self.link, Power::Asleep, C::sleep, delay)
+        Io::change_power(&mut self.link, Power::Asleep, C::sleep, delay)
     }
 
     /// Wakes the chip from any sleep, with every wait that it needs.
     pub fn wake / wake_async(&mut self, delay: &mut impl DelayNs) {
-        io::change_power(&mut self.link, Power::Awake, C::wake, delay)
+        Io::change_power(&mut self.link, Power::Awake, C::wake, delay)
     }
 
     /// Puts the chip to sleep with its regulator off. RAM is kept, but cannot be written.
     pub fn deep_sleep / deep_sleep_async(&mut self, delay: &mut impl DelayNs) where [C: HasDeepSleep] {
-        io::change_power(&mut self.link, Power::DeepSleep, C::deep_sleep, delay)
+        Io::change_power(&mut self.link, Power::DeepSleep, C::deep_sleep, delay)
     }
 
     /// Powers off in the datasheet's order: sleep, then `panel_supply_off`, which switches VCC
@@ -46,6 +54,143 @@ both_forms! {
         panel_supply_off: impl FnOnce() -> Result<(), E>,
         delay: &mut impl DelayNs
     ) where [C: HasDeepSleep] {
-        io::power_off(&mut self.link, panel_supply_off, delay)
+        Io::power_off(&mut self.link, panel_supply_off, delay)
     }
 }
+
+type TimedEncoder<C> = fn(&C, &Settings, &mut TimedScript<'_>);
+
+io!(
+    /// Starts the chip in the order that [`Controller`] lays down.
+    async fn init<B: Bus, C: Controller, P: Color, R: ResetPin>(
+        link: &mut Link<B, C, P>,
+        buffer: &mut [u8],
+        reset: &mut R,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), DrawError> {
+        let state = &mut link.state;
+        (state.settings.power, state.health) = (Power::Off, Health::Stale);
+        (state.held, state.backdrop) = (None, None);
+        state.forget_picture();
+
+        if R::WIRED {
+            // A start-up that was cut short may have left the pin low a moment ago.
+            if core::mem::replace(&mut state.unsettled, true) {
+                let [_, low, _] = C::RESET_MS;
+                Io::wait(delay, low).await;
+            }
+            Io::pulse_reset::<C>(reset, delay).await?;
+        } else {
+            Io::perform(link, C::soft_reset, delay).await?;
+        }
+        for step in link.state.chip.table() {
+            Io::take_step(&mut link.bus, &link.state.chip, step, delay).await?;
+        }
+        Io::perform(link, C::start, delay).await?;
+
+        // Windows are moved to the screen's origin, so this one starts that far before it.
+        let (x, y) = link.state.origin;
+        let ram = link
+            .state
+            .settings
+            .orientation
+            .axes()
+            .turn(Window::of_size(C::RAM), C::RAM);
+        link.state.health = Health::Ready;
+        Io::fill_window(
+            link,
+            buffer,
+            &ram.moved(x.wrapping_neg(), y.wrapping_neg()),
+            P::BLACK.wire(),
+        )
+        .await?;
+
+        let state = &mut link.state;
+        state.health = Health::Stale;
+        let mut memory = [0; SCRIPT_BYTES];
+        let mut script = TimedScript::new(&mut memory);
+        if let Some(restore) = state.restore {
+            restore(&state.chip, &state.settings, &mut script);
+        }
+        state.chip.switch_on(&state.settings, &mut script);
+        Io::run_timed(link, &script, delay).await?;
+        let state = &mut link.state;
+        (state.settings.power, state.health) = (Power::Awake, Health::Unchecked);
+        (state.held, state.unsettled) = (None, false);
+        Ok(())
+    }
+
+    /// Takes the reset pin high, low and high again, with the chip's wait after each.
+    pub(crate) async fn pulse_reset<C: Controller>(
+        reset: &mut impl ResetPin,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), crate::BusError> {
+        for (phase, milliseconds) in C::RESET_MS.iter().enumerate() {
+            reset.set(phase != 1)?;
+            Io::wait(delay, *milliseconds).await;
+        }
+        Ok(())
+    }
+
+    async fn perform<B: Bus, C: Controller, P>(
+        link: &mut Link<B, C, P>,
+        encode: TimedEncoder<C>,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), DrawError> {
+        let mut memory = [0; SCRIPT_BYTES];
+        let mut script = TimedScript::new(&mut memory);
+        encode(&link.state.chip, &link.state.settings, &mut script);
+        Io::run_timed(link, &script, delay).await
+    }
+
+    /// Takes the chip to the power state `target` with `encode`.
+    async fn change_power<B: Bus, C: Controller, P>(
+        link: &mut Link<B, C, P>,
+        target: Power,
+        encode: TimedEncoder<C>,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), DrawError> {
+        let power = link.state.settings.power;
+        if power == Power::Off {
+            return Err(DrawError::NotStarted);
+        }
+        if link.state.unsettled {
+            Io::wait(delay, C::SETTLE_MS).await;
+        }
+        if power != target {
+            let state = &mut link.state;
+            let stale = state.health == Health::Stale;
+            let mut memory = [0; SCRIPT_BYTES];
+            let mut script = TimedScript::new(&mut memory);
+            if stale {
+                state.chip.recover(&state.settings, &mut script);
+            }
+            encode(&state.chip, &state.settings, &mut script);
+            (state.settings.power, state.unsettled, state.held) = (Power::Unknown, true, None);
+            Io::run_timed(link, &script, delay).await?;
+            link.state.settings.power = target;
+            if !stale {
+                link.state.health = Health::Unchecked;
+            }
+        }
+        link.state.unsettled = false;
+        if link.state.check_listening().is_ok() {
+            Io::repair(link).await?;
+        }
+        Ok(())
+    }
+
+    async fn power_off<B: Bus, C: HasDeepSleep, P, E>(
+        link: &mut Link<B, C, P>,
+        panel_supply_off: impl FnOnce() -> Result<(), E>,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), Error> {
+        if link.state.settings.power != Power::Off {
+            Io::change_power(link, Power::Asleep, C::sleep, delay).await?;
+        }
+        (link.state.settings.power, link.state.health) = (Power::Off, Health::Stale);
+        panel_supply_off().map_err(|_| crate::BusError::Supply)?;
+        Io::wait(delay, C::POWER_OFF_MS).await;
+        Ok(())
+    }
+);

@@ -3,7 +3,8 @@
 use embedded_graphics_core::{pixelcolor::Rgb666, primitives::Rectangle};
 
 use super::{
-    Display, blocking as io,
+    Display,
+    forms::Blocking as Io,
     state::{Health, SCRIPT_BYTES},
 };
 use crate::{
@@ -120,7 +121,7 @@ impl<B: ReadBus, C: Readable<B::Wiring>, R, P, BUF> Display<B, C, R, P, BUF> {
     ) -> Result<T, Error> {
         let link = &mut self.link;
         link.state.check_listening()?;
-        io::repair(link)?;
+        Io::repair(link)?;
         link.state.held = None;
 
         let mut memory = [0; SCRIPT_BYTES];
@@ -129,7 +130,7 @@ impl<B: ReadBus, C: Readable<B::Wiring>, R, P, BUF> Display<B, C, R, P, BUF> {
         link.state
             .chip
             .before_read(&link.state.settings, opcode, &mut script);
-        io::run(link, &script)?;
+        Io::run(link, &script)?;
 
         let dummy = link.state.chip.dummy(&link.state.settings, opcode);
         let dummy = if B::Wiring::INTERFACE.is_serial() {
@@ -143,7 +144,7 @@ impl<B: ReadBus, C: Readable<B::Wiring>, R, P, BUF> Display<B, C, R, P, BUF> {
         link.state
             .chip
             .after_read(&link.state.settings, opcode, &mut script);
-        io::run(link, &script)?;
+        Io::run(link, &script)?;
         link.state.health = Health::Unchecked;
         Ok(answer)
     }

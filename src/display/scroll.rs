@@ -1,7 +1,14 @@
 //! Hardware scrolling.
 
-use super::Display;
-use crate::controller::{HasHorizontalScroll, HasScroll, Scroll};
+use super::{
+    Display, Link,
+    forms::{both_forms, io},
+    state::{Encoder, check_modes, scrolls},
+};
+use crate::{
+    Color, Error,
+    controller::{Controller, HasHorizontalScroll, HasScroll, Scroll, Settings},
+};
 
 impl<B, C: HasScroll, R, P, BUF> Display<B, C, R, P, BUF> {
     fn scroll(&self) -> Scroll {
@@ -63,7 +70,7 @@ both_forms! {
     /// Painting them needs a chip that can be drawn on.
     pub fn set_scroll_area / set_scroll_area_async(&mut self, leading: u16, trailing: u16) where [C: HasScroll] {
         let next = self.with(|settings| settings.modes.scroll = Some(Scroll { leading, trailing, offset: 0 }));
-        io::change_scroll(&mut self.link, self.buffer.as_mut(), next, C::scroll_area)
+        Io::change_scroll(&mut self.link, self.buffer.as_mut(), next, C::scroll_area)
     }
 
     /// Moves the region `offset` lines towards the leading edge, from where it started. It wraps.
@@ -73,7 +80,7 @@ both_forms! {
         let defined = self.link.state.settings.modes.scroll.is_some();
         let next = self.with(|settings| settings.modes.scroll = Some(scroll));
         let encode = if defined { C::scroll_offset } else { C::scroll_area };
-        io::change_scroll(&mut self.link, self.buffer.as_mut(), next, encode)
+        Io::change_scroll(&mut self.link, self.buffer.as_mut(), next, encode)
     }
 
     /// Ends scrolling on both axes, so that every pixel shows where it was drawn.
@@ -82,7 +89,7 @@ both_forms! {
         let next = self.with(|settings| (settings.modes.scroll, settings.modes.horizontal_scroll) = (None, None));
         // Ending the scroll alone would also end partial display, and leave the other axis.
         let encode = if modes.partial.is_some() || modes.horizontal_scroll.is_some() { C::restore } else { C::scroll_area };
-        io::change_mode(&mut self.link, next, encode)
+        Io::change_mode(&mut self.link, next, encode)
     }
 
     /// Moves the picture `offset` pixels along the other axis, towards the origin: left at 0 and
@@ -91,6 +98,37 @@ both_forms! {
     pub fn set_horizontal_scroll / set_horizontal_scroll_async(&mut self, offset: u16) where [C: HasHorizontalScroll] {
         let offset = u32::from(offset) % C::RAM.width.clamp(1, 256);
         let next = self.with(|settings| settings.modes.horizontal_scroll = Some(offset as u8));
-        io::change_scroll(&mut self.link, self.buffer.as_mut(), next, C::horizontal_scroll)
+        Io::change_scroll(&mut self.link, self.buffer.as_mut(), next, C::horizontal_scroll)
     }
 }
+
+io!(
+    /// As [`change_mode`](Self::change_mode), for a mode that may bring corners into view.
+    async fn change_scroll<B: Bus, C: Controller, P: Color>(
+        link: &mut Link<B, C, P>,
+        buffer: &mut [u8],
+        next: Settings,
+        encode: Encoder<C>,
+    ) -> Result<(), Error> {
+        check_modes(&next)?;
+        Io::paint_corners(link, buffer, &next).await?;
+        Io::change_mode(link, next, encode).await
+    }
+
+    /// Gives the corners of a round glass the colour of the last `clear`, if `next` will show them.
+    pub(super) async fn paint_corners<B: Bus, C: Controller, P: Color>(
+        link: &mut Link<B, C, P>,
+        buffer: &mut [u8],
+        next: &Settings,
+    ) -> Result<(), Error> {
+        let Some(wire) = link.state.backdrop.filter(|_| scrolls(&next.modes)) else {
+            return Ok(());
+        };
+        let screen = link.state.screen;
+        for corner in link.state.strips(screen).complement(screen) {
+            Io::fill_window(link, buffer, &corner, wire).await?;
+        }
+        link.state.backdrop = None;
+        Ok(())
+    }
+);

@@ -11,7 +11,6 @@ const END: usize = 0;
 
 /// A set of pixels, as a sorted list of spans for each row. Touching spans are joined as they come,
 /// so the order and direction in which pixels are drawn do not matter.
-#[repr(C)]
 pub(super) struct Spans {
     used: usize,
     /// The rows in use, if `used` is not 0.

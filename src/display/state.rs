@@ -30,9 +30,7 @@ pub(crate) enum Health {
     Stale,
 }
 
-// What drawing uses comes first, within reach of a Cortex-M0's short offsets.
 #[derive(Debug)]
-#[repr(C)]
 pub(crate) struct State<C> {
     pub health: Health,
     /// The screen at the origin, and where it starts in RAM turned like it.

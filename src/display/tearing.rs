@@ -2,7 +2,10 @@
 
 use embedded_hal::{delay::DelayNs, digital::InputPin};
 
-use super::Display;
+use super::{
+    Display,
+    forms::{Blocking, both_forms},
+};
 use crate::{
     BusError, Error, Polarity, Power, TearMode,
     bus::Bus,
@@ -17,20 +20,20 @@ both_forms! {
     /// [`wait_for_tear`](Self::wait_for_tear).
     pub fn set_tearing_effect / set_tearing_effect_async(&mut self, on: bool) where [C: HasTearing] {
         let next = self.with(|settings| settings.modes.tearing.on = on);
-        io::change_mode(&mut self.link, next, C::tearing)
+        Io::change_mode(&mut self.link, next, C::tearing)
     }
 
     /// Chooses what the tearing effect output pulses for.
     pub fn set_tear_mode / set_tear_mode_async(&mut self, mode: TearMode) where [C: HasTearMode] {
         let next = self.with(|settings| settings.modes.tearing.mode = mode);
-        io::change_mode(&mut self.link, next, C::tearing)
+        Io::change_mode(&mut self.link, next, C::tearing)
     }
 
     /// Moves the pulse to one of the chip's own scan lines, which do not follow the orientation.
     pub fn set_tear_scanline / set_tear_scanline_async(&mut self, scanline: u16) where [C: HasTearPulse] {
         Error::check_range("scanline", scanline.into(), 0, C::MAX_SCANLINE.into())?;
         let next = self.with(|settings| settings.modes.tearing.scanline = scanline);
-        io::change_mode(&mut self.link, next, C::tear_scanline)
+        Io::change_mode(&mut self.link, next, C::tear_scanline)
     }
 
     /// Sets the width of the pulse, in line times, and its level.
@@ -40,7 +43,7 @@ both_forms! {
             settings.modes.tearing.width = width;
             settings.modes.tearing.polarity = polarity;
         });
-        io::change_mode(&mut self.link, next, C::tear_pulse)
+        Io::change_mode(&mut self.link, next, C::tear_pulse)
     }
 }
 
@@ -95,7 +98,7 @@ impl<B, C: HasTearing, R, P, BUF> Display<B, C, R, P, BUF> {
     {
         let active = self.pulse_is_high()?;
         // A failed transfer may have left the output off.
-        super::blocking::repair(&mut self.link)?;
+        Blocking::repair(&mut self.link)?;
         // A pulse that is under way may be nearly over, so it has to end first.
         let mut was_active = true;
         for _ in 0..u32::from(timeout_ms) * (1000 / POLL_US) {
@@ -120,7 +123,7 @@ impl<B, C: HasTearing, R, P, BUF> Display<B, C, R, P, BUF> {
         B: crate::bus::AsyncBus,
     {
         let high = self.pulse_is_high()?;
-        super::asynch::repair(&mut self.link).await?;
+        super::forms::Async::repair(&mut self.link).await?;
         let edge = if high {
             te.wait_for_rising_edge().await
         } else {

@@ -10,7 +10,7 @@ use embedded_graphics_core::{
 use embedded_hal::{delay::DelayNs, digital::InputPin};
 
 use super::{
-    Canvas, blocking,
+    Canvas,
     canvas::row_words,
     tiles::{Shape, Tiles},
 };
@@ -20,7 +20,7 @@ use crate::{
     Color, Display, Error,
     bus::Bus,
     controller::{Controller, HasTearing},
-    display::state::State,
+    display::{forms::Blocking, state::State},
     geometry::Window,
 };
 
@@ -122,7 +122,7 @@ impl<'a, P: Color> Framebuffer<'a, P> {
         &mut self,
         display: &mut Display<B, C, R, P, BUF>,
     ) -> Result<(), Error> {
-        blocking::flush(&mut display.link, display.buffer.as_mut(), self)
+        Blocking::flush(&mut display.link, display.buffer.as_mut(), self)
     }
 
     /// The async form of [`flush`](Self::flush).
@@ -131,7 +131,7 @@ impl<'a, P: Color> Framebuffer<'a, P> {
         &mut self,
         display: &mut Display<B, C, R, P, BUF>,
     ) -> Result<(), Error> {
-        super::asynch::flush(&mut display.link, display.buffer.as_mut(), self).await
+        crate::display::forms::Async::flush(&mut display.link, display.buffer.as_mut(), self).await
     }
 
     /// Flushes on the next tearing effect pulse. See [`Display::wait_for_tear`].

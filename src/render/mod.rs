@@ -1,12 +1,10 @@
 //! Drawing in RAM, and sending only what changed.
 
-#[cfg(feature = "async")]
-mod asynch;
-mod blocking;
 mod canvas;
 mod frame;
 mod framebuffer;
 mod hash;
+mod io;
 #[cfg(feature = "async")]
 mod overlap;
 mod renderer;

@@ -2,15 +2,12 @@
 
 use core::mem;
 
-use super::{
-    asynch::send_all_but_last,
-    frame::{Frame, MAX_TILE_ROWS, Memory},
-};
+use super::frame::{Frame, MAX_TILE_ROWS, Memory};
 use crate::{
     Canvas, Color, DrawError,
     bus::AsyncBus,
     controller::Controller,
-    display::{Link, asynch::write, overlap::send_during},
+    display::{Link, forms::Async, overlap::send_during},
     geometry::Window,
 };
 
@@ -36,14 +33,14 @@ pub(super) async fn render<B: AsyncBus, C: Controller, P: Color>(
 
     let mut drawn = draw_next(&mut canvas);
     while drawn {
-        let last = send_all_but_last(link, buffer, frame, &mut canvas).await?;
+        let last = Async::send_all_but_last(link, buffer, frame, &mut canvas).await?;
         let last = last.and_then(|window| link.state.strips(window).reduce(Window::union));
         drawn = match last.map(|window| (window, canvas.compact(window))) {
             Some((window, Some(bytes))) => {
                 send_during(link, window, bytes, || draw_next(&mut back)).await?
             }
             Some((window, None)) => {
-                write(link, buffer, window, canvas.source(window)).await?;
+                Async::write(link, buffer, window, canvas.source(window)).await?;
                 draw_next(&mut back)
             }
             None => draw_next(&mut back),

@@ -3,7 +3,7 @@ use core::{convert::Infallible, fmt};
 use embedded_graphics_core::geometry::Size;
 
 use super::{
-    Canvas, blocking,
+    Canvas,
     canvas::row_words,
     frame::{self, Frame, Memory},
 };
@@ -11,7 +11,7 @@ use crate::{
     Color, Display, Error,
     bus::Bus,
     controller::Controller,
-    display::{self, state::State},
+    display::{forms::Blocking, state::State},
     geometry::Window,
 };
 
@@ -107,9 +107,9 @@ impl<'a> Renderer<'a> {
     ) -> Result<(), Error> {
         let (link, buffer) = (&mut display.link, display.buffer.as_mut());
         let (mut frame, memory) = begin::<C, P>(self.memory, self.skip_unchanged, &link.state)?;
-        display::blocking::make_ready(link)?;
+        Blocking::make_ready(link)?;
         link.state.content = 0;
-        blocking::render(link, buffer, &mut frame, memory, &mut |canvas| {
+        Blocking::render(link, buffer, &mut frame, memory, &mut |canvas| {
             drop(draw(canvas))
         })?;
         self.busy = end(&frame, &mut link.state);
@@ -134,24 +134,25 @@ impl<'a> Renderer<'a> {
         display: &mut Display<B, C, R, P, BUF>,
         mut draw: impl FnMut(&mut Canvas<'_, P>) -> Result<T, Infallible>,
     ) -> Result<(), Error> {
-        use super::{asynch, overlap};
+        use super::overlap;
+        use crate::display::{forms::Async, overlap::is_possible};
 
         let (link, buffer) = (&mut display.link, display.buffer.as_mut());
         let (mut frame, memory) = begin::<C, P>(self.memory, self.skip_unchanged, &link.state)?;
-        display::asynch::make_ready(link).await?;
+        Async::make_ready(link).await?;
         link.state.content = 0;
 
         let mut draw = |canvas: &mut Canvas<'_, P>| drop(draw(canvas));
         let worthwhile = memory.rows < link.state.screen.height() && (self.busy || !frame.known);
-        let half = frame.half(memory.rows).filter(|rows| {
-            worthwhile && display::overlap::is_possible(link, link.state.screen, *rows)
-        });
+        let half = frame
+            .half(memory.rows)
+            .filter(|rows| worthwhile && is_possible(link, link.state.screen, *rows));
         if let Some(rows) = half {
             let (front, back) = memory.words.split_at_mut(memory.words.len() / 2);
             let halves = [front, back].map(|words| Memory { words, rows });
             overlap::render(link, buffer, &mut frame, halves, &mut draw).await?;
         } else {
-            asynch::render(link, buffer, &mut frame, memory, &mut draw).await?;
+            Async::render(link, buffer, &mut frame, memory, &mut draw).await?;
         }
         self.busy = end(&frame, &mut link.state);
         Ok(())

@@ -7,14 +7,14 @@ use super::{
     chips::{self, Chip, Core},
     glass::Light,
     ram::Ram,
-    serial::Serial,
+    shifter::Shifter,
     violation::violation,
 };
 
 pub(super) struct Device {
     pub core: Core,
     pub chip: Box<dyn Chip>,
-    pub serial: Serial,
+    pub serial: Shifter,
     /// `None` while chip select is tied low.
     select: Option<bool>,
     /// Since when reset has been low.
@@ -32,7 +32,7 @@ impl Device {
         Self {
             core: Core::new(model),
             chip: chips::new(model),
-            serial: Serial::default(),
+            serial: Shifter::default(),
             select: None,
             reset_since: None,
             showing_ram: false,
@@ -65,6 +65,26 @@ impl Device {
         }
     }
 
+    /// Chip select rose: a partial word is dropped, and so is the rest of an answer.
+    fn end_serial_transaction(&mut self) {
+        let answer = core::mem::take(&mut self.serial).answer;
+        if answer.left == 0 {
+            return;
+        }
+        if self.core.model == Model::Gc9201 {
+            // R66h, not chip select, holds this chip in read mode.
+            if self.core.wiring == Wiring::Spi4 {
+                self.serial.answer = answer;
+                self.serial.dc_ends_answer = true;
+            }
+        } else if !answer.started {
+            self.core.log.report(violation!(
+                InvalidRead,
+                "chip select rose between a read command and its answer, which is lost: read in the same transaction"
+            ));
+        }
+    }
+
     pub fn set_reset(&mut self, high: bool) {
         let (pulse, recovery) = self.core.model.reset_times();
         if !high {
@@ -88,7 +108,7 @@ impl Device {
 
     fn forget(&mut self) {
         self.core.reset();
-        self.serial = Serial::default();
+        self.serial = Shifter::default();
         self.output = None;
         self.showing_ram = false;
     }

@@ -25,6 +25,7 @@
 //!
 //! The models are a second reading of the datasheets and share nothing with the driver.
 
+mod answer;
 mod board;
 mod chips;
 mod device;
@@ -37,6 +38,7 @@ mod ram;
 mod record;
 mod serial;
 mod setup;
+mod shifter;
 mod spi;
 mod tearing;
 mod violation;

@@ -1,55 +1,6 @@
 //! The serial interfaces, bit by bit.
 
-use super::{Model, Wiring, device::Device, violation::violation};
-
-/// The bits that a chip shifts out, dummy clocks included.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Answer {
-    bits: u64,
-    left: u32,
-    started: bool,
-}
-
-impl Answer {
-    /// `length` bits of `value` after `dummies` clocks in which the line floats high.
-    pub fn new(dummies: u32, value: u32, length: u32) -> Self {
-        Self {
-            bits: u64::MAX << length | u64::from(value),
-            left: dummies + length,
-            started: false,
-        }
-    }
-
-    fn peek(&self) -> Option<bool> {
-        Some(self.bits >> self.left.checked_sub(1)? & 1 == 1)
-    }
-}
-
-/// Where a start-byte transaction has got to.
-#[derive(Clone, Copy, Default, PartialEq)]
-enum Frame {
-    #[default]
-    Start,
-    Write {
-        data: bool,
-    },
-    Over,
-}
-
-#[derive(Default)]
-pub(super) struct Serial {
-    /// The bits so far on SDA, and on the D/C pin, which is the second data lane.
-    lanes: (u32, u32),
-    count: u32,
-    /// The bits that each lane has in the present word, if that is a two-lane pixel.
-    lane_bits: Option<u32>,
-    frame: Frame,
-    answer: Answer,
-    /// If set, D/C low means that the host has given up the answer and is sending a command.
-    dc_ends_answer: bool,
-    /// What the chip drives on the data line.
-    pub output: Option<bool>,
-}
+use super::{Wiring, answer::Answer, device::Device, shifter::Frame, violation::violation};
 
 impl Device {
     pub fn hears_serial(&mut self, clocks: u64) -> bool {
@@ -180,26 +131,6 @@ impl Device {
                 "a transaction began with {byte:02X}h and was ignored: this chip's start bytes are {expected:02X}h to {:02X}h",
                 expected + 3
             )),
-        }
-    }
-
-    /// Chip select rose: a partial word is dropped, and so is the rest of an answer.
-    pub fn end_serial_transaction(&mut self) {
-        let answer = core::mem::take(&mut self.serial).answer;
-        if answer.left == 0 {
-            return;
-        }
-        if self.core.model == Model::Gc9201 {
-            // R66h, not chip select, holds this chip in read mode.
-            if self.core.wiring == Wiring::Spi4 {
-                self.serial.answer = answer;
-                self.serial.dc_ends_answer = true;
-            }
-        } else if !answer.started {
-            self.core.log.report(violation!(
-                InvalidRead,
-                "chip select rose between a read command and its answer, which is lost: read in the same transaction"
-            ));
         }
     }
 }

@@ -1,29 +1,29 @@
 //! Compiles `mistakes.rs`, and looks for our own words in each error. Unlike a snapshot of the
 //! whole output, that holds across compiler versions.
 
-use std::{fs, path::Path, process::Command};
+use std::{path::Path, process::Command};
 
 #[test]
 fn each_mistake_gets_an_error_that_explains_it() {
-    let (root, source) = (env!("CARGO_MANIFEST_DIR"), include_str!("mistakes.rs"));
-    let project = Path::new(env!("CARGO_TARGET_TMPDIR")).join("diagnostics");
-    fs::create_dir_all(project.join("src")).unwrap();
-    fs::write(project.join("src/lib.rs"), source).unwrap();
-    fs::copy(
-        Path::new(root).join("Cargo.lock"),
-        project.join("Cargo.lock"),
-    )
-    .unwrap();
-    let manifest = format!(
-        "package = {{ name = 'mistakes', edition = '2024' }}\nworkspace = {{}}\n[dependencies]\n\
-         embedded-graphics-core = '0.4'\nembedded-hal = '1'\nramwr.path = '{root}'\n"
-    );
-    fs::write(project.join("Cargo.toml"), manifest).unwrap();
-
-    let arguments = ["check", "--offline", "--color=never", "--target-dir=target"];
+    let source = include_str!("mistakes.rs");
+    // With this test's own features and build folder, nothing else has to be built.
+    let features = [
+        cfg!(feature = "async").then_some("--features=async"),
+        cfg!(feature = "defmt").then_some("--features=defmt"),
+        cfg!(feature = "sim").then_some("--features=sim"),
+    ];
     let output = Command::new(env!("CARGO"))
-        .args(arguments)
-        .current_dir(&project)
+        .args([
+            "test",
+            "--no-run",
+            "--test=mistakes",
+            "--offline",
+            "--color=never",
+        ])
+        .args(features.into_iter().flatten())
+        .arg("--target-dir")
+        .arg(Path::new(env!("CARGO_TARGET_TMPDIR")).parent().unwrap())
+        .current_dir(env!("CARGO_MANIFEST_DIR"))
         .output()
         .unwrap();
     let output = String::from_utf8(output.stderr).unwrap();
@@ -31,6 +31,7 @@ fn each_mistake_gets_an_error_that_explains_it() {
     let paths = [
         "ramwr::bus::wiring::",
         "ramwr::",
+        "chips::",
         "embedded_graphics_core::pixelcolor::",
     ];
     let output = paths
@@ -45,7 +46,7 @@ fn each_mistake_gets_an_error_that_explains_it() {
                     .lines()
                     .any(|line| line.contains(words) && !line.contains("//~"))
             };
-            let place = format!("lib.rs:{number}:");
+            let place = format!("mistakes.rs:{number}:");
             assert!(
                 output
                     .split("\nerror")

@@ -1,5 +1,7 @@
 // Each line that ends in `//~` must fail to compile, with the words after it in its error.
 
+#![cfg_attr(any(), rustfmt::skip)]
+
 use embedded_graphics_core::{
     pixelcolor::{Rgb565, Rgb666, Rgb888},
     primitives::Rectangle,

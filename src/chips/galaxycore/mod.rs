@@ -3,6 +3,7 @@
 
 pub(super) mod commands;
 mod controller;
+mod encoding;
 mod modes;
 mod observe;
 mod opcode;

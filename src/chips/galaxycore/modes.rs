@@ -3,13 +3,11 @@
 use embedded_graphics_core::geometry::Size;
 
 use super::{
+    encoding::{LINES, pulse, range, scroll_definition, unlock},
     opcode::*,
-    state::{LINES, State, range, unlock},
+    state::State,
 };
-use crate::{
-    Error, Polarity,
-    controller::{RowMap, Script, Scroll, Settings, Tearing, Video, Window},
-};
+use crate::controller::{RowMap, Script, Scroll, Settings, Video, Window};
 
 impl State {
     /// Rows as 30h, 33h and 37h count them: from the bottom of RAM if ML is set (section 6.2.15).
@@ -110,44 +108,5 @@ impl State {
         Self::tear_pulse(settings, script);
         Self::tearing(settings, script);
         Self::tear_scanline(settings, script);
-    }
-}
-
-/// The unscrolled region that 33h's TFA and VSA describe.
-pub fn region(leading: u16, length: u16) -> Result<Scroll, Error> {
-    Error::check_range("top_fixed", leading.into(), 0, (LINES - 1).into())?;
-    Error::check_range("scrolling", length.into(), 1, (LINES - leading).into())?;
-    Ok(Scroll {
-        leading,
-        trailing: LINES - leading - length,
-        offset: 0,
-    })
-}
-
-/// 33h's parameters. The sheets list four bytes; the six of standard DCS suit either kind of chip.
-pub const fn scroll_definition(scroll: Scroll) -> [u8; 6] {
-    let [a, b, c, d] = range(scroll.leading, scroll.length(LINES));
-    let [e, f] = scroll.trailing.to_be_bytes();
-    [a, b, c, d, e, f]
-}
-
-/// BAh's parameter, for a width of 1 to 128 line times.
-pub fn pulse(width: u8, polarity: Polarity) -> u8 {
-    (u8::from(polarity == Polarity::ActiveLow) << 7) | (width.saturating_sub(1) & 0x7F)
-}
-
-/// Follows BAh's parameter.
-#[inline]
-pub fn set_pulse(tearing: &mut Tearing, pulse: u8) {
-    tearing.width = (pulse & 0x7F) + 1;
-    tearing.polarity = active_high(pulse & 0x80 == 0);
-}
-
-#[inline]
-pub const fn active_high(high: bool) -> Polarity {
-    if high {
-        Polarity::ActiveHigh
-    } else {
-        Polarity::ActiveLow
     }
 }

@@ -3,11 +3,10 @@
 use embedded_graphics_core::geometry::Size;
 
 use super::{
-    modes::{active_high, region, set_pulse},
+    encoding::{self, LINES, active_high, region, set_pulse, tear_mode},
     opcode::*,
     send::whole_ram,
-    state::{LINES, State, tear_mode},
-    video,
+    state::State,
 };
 use crate::{
     ColorOrder, Error, Porches, Power,
@@ -76,7 +75,7 @@ impl State {
                 (self.backlight, modes.dimming) = (control & (BCTRL | BL), control & DD != 0);
             }
             COLUMNS | ROWS | MEMORY_WRITE | MEMORY_CONTINUE
-                if video::rgb(modes.video).is_some() =>
+                if encoding::rgb(modes.video).is_some() =>
             {
                 return Err(Error::Conflict(
                     "the RGB interface has the RAM; call use_internal_clock first",
@@ -276,8 +275,8 @@ impl State {
 
     fn rgb_signals(&mut self, video: &mut Video, [bits]: [u8; 1]) -> Result<(), Error> {
         let (signals, mode) = match video {
-            Video::Rgb(signals) => (signals, video::DE_MODE),
-            Video::RgbSync(signals, _) => (signals, video::SYNC_MODE),
+            Video::Rgb(signals) => (signals, encoding::DE_MODE),
+            Video::RgbSync(signals, _) => (signals, encoding::SYNC_MODE),
             Video::Internal | Video::Vsync => {
                 self.signals = bits;
                 return Ok(());
@@ -288,7 +287,7 @@ impl State {
         signals.falling_edge = bits & 0x02 != 0;
         signals.data_enable = active_high(bits & 0x01 == 0);
         require(
-            bits & video::SYNC_MODE == mode,
+            bits & encoding::SYNC_MODE == mode,
             "call use_rgb, use_rgb_sync or use_internal_clock to change the RGB mode",
         )
     }
@@ -299,13 +298,13 @@ fn uses_lines(settings: &Settings) -> bool {
 }
 
 fn check_format(settings: &Settings, [format]: [u8; 1]) -> Result<(), Error> {
-    let changed = format ^ video::pixel_format(settings);
+    let changed = format ^ encoding::pixel_format(settings);
     require(
         changed & 0x07 == 0,
         "the pixel format follows the display's colour type; choose it with Builder::color",
     )?;
     require(
-        changed & 0x70 == 0 || video::rgb(settings.modes.video).is_none(),
+        changed & 0x70 == 0 || encoding::rgb(settings.modes.video).is_none(),
         "call use_rgb or use_rgb_sync to change the width of the RGB interface",
     )
 }
@@ -323,11 +322,11 @@ fn check_lanes(settings: &Settings, [lanes]: [u8; 1]) -> Result<(), Error> {
 
 /// Follows F6h. RIM, its lowest bit, means nothing outside RGB mode.
 fn interface(settings: &mut Settings, [bits]: [u8; 1]) -> Result<Restate, Error> {
-    let bits = video::INTERNAL | (bits & 0x0F);
+    let bits = encoding::INTERNAL | (bits & 0x0F);
     let before = settings.modes.video;
-    if bits & !1 == video::INTERNAL {
+    if bits & !1 == encoding::INTERNAL {
         settings.modes.video = Video::Internal;
-    } else if bits & !1 == video::VSYNC {
+    } else if bits & !1 == encoding::VSYNC {
         require(
             !settings.interface.is_serial(),
             "the VSYNC interface needs a parallel bus",
@@ -339,10 +338,10 @@ fn interface(settings: &mut Settings, [bits]: [u8; 1]) -> Result<Restate, Error>
         settings.modes.video = Video::Vsync;
     } else {
         require(
-            bits == video::interface(before),
+            bits == encoding::interface(before),
             "call use_rgb or use_rgb_sync, which set up the RGB interface before they start it",
         )?;
     }
     // B0h still selects the RGB interface.
-    restate_if(video::rgb(before).is_some() && before != settings.modes.video)
+    restate_if(encoding::rgb(before).is_some() && before != settings.modes.video)
 }

@@ -3,9 +3,9 @@
 use embedded_graphics_core::geometry::Size;
 
 use super::{
-    modes::scroll_definition,
+    encoding::{addresses, range, scroll_definition, unlock},
     opcode::*,
-    state::{State, addresses, range, unlock},
+    state::State,
 };
 use crate::controller::{Script, Scroll, Settings, Window};
 

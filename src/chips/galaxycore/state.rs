@@ -1,14 +1,16 @@
 //! A panel's tuning, and the calls that every firmware links: start-up, orientation and windows.
 
-use super::{opcode::*, video};
+use super::{
+    encoding::{
+        INTERNAL, LINES, SIGNALS_AT_RESET, addresses, pixel_format, set_pulse, tear_mode, unlock,
+    },
+    opcode::*,
+};
 use crate::{
     ColorOrder, Step, TearMode,
     bus::wiring::Interface,
     controller::{Script, Settings, Sink, TimedScript, Window, table::Table},
 };
-
-/// The rows of RAM.
-pub const LINES: u16 = 240;
 
 /// The wait between sleep in and sleep out, in either order (section 6.2.3), and after a reset.
 const SETTLE_MS: u8 = 120;
@@ -70,7 +72,7 @@ impl State {
             table_scanline: 0,
             table_pulse: 0,
             backlight: BCTRL | BL,
-            signals: video::SIGNALS_AT_RESET,
+            signals: SIGNALS_AT_RESET,
             partial: [0, LINES as u8 - 1],
             addresses: [[0, u16::MAX]; 2],
         }
@@ -139,7 +141,7 @@ impl State {
         tearing.on = self.table_tearing.is_some();
         tearing.mode = self.table_tearing.unwrap_or_default();
         tearing.scanline = self.table_scanline;
-        super::modes::set_pulse(tearing, self.table_pulse);
+        set_pulse(tearing, self.table_pulse);
     }
 
     pub fn soft_reset(&self, script: &mut TimedScript<'_>) {
@@ -148,8 +150,8 @@ impl State {
             (DISPLAY_OFF, &[]),
             (UNLOCK_1, &[]),
             (UNLOCK_2, &[]),
-            (INTERFACE, &[video::INTERNAL]),
-            (RGB_SIGNALS, &[video::SIGNALS_AT_RESET]),
+            (INTERFACE, &[INTERNAL]),
+            (RGB_SIGNALS, &[SIGNALS_AT_RESET]),
             (DUAL_LANE, &[0]),
             (TEAR_PULSE, &[0]),
             (TEAR_SCANLINE, &[0, 0]),
@@ -201,7 +203,7 @@ impl State {
             | (u8::from(axes.swap) * MV)
             | (u8::from(settings.color_order == ColorOrder::Bgr) * BGR);
         script.write(MEMORY_ACCESS, &[access ^ self.upright]);
-        script.write(PIXEL_FORMAT, &[video::pixel_format(settings)]);
+        script.write(PIXEL_FORMAT, &[pixel_format(settings)]);
     }
 
     pub fn set_inversion(settings: &Settings, script: &mut Script<'_>) {
@@ -221,33 +223,5 @@ impl State {
     pub fn set_awake(awake: bool, script: &mut TimedScript<'_>) {
         script.write(SLEEP_IN | u8::from(awake), &[]);
         script.wait(SETTLE_MS.into());
-    }
-}
-
-/// Sends 2Ah and 2Bh. GC9A01 silicon corrupts the picture if it gets one without the other.
-#[inline]
-pub fn addresses(window: Window, script: &mut impl Sink) {
-    script.write(COLUMNS, &range(window.left, window.right));
-    script.write(ROWS, &range(window.top, window.bottom));
-}
-
-/// The parameters of a command that takes a first and a last line.
-#[inline]
-pub const fn range(first: u16, last: u16) -> [u8; 4] {
-    let ([a, b], [c, d]) = (first.to_be_bytes(), last.to_be_bytes());
-    [a, b, c, d]
-}
-
-/// Opens the level 2 and 3 commands, whether or not they are open already.
-pub fn unlock(script: &mut Script<'_>) {
-    script.write(UNLOCK_1, &[]);
-    script.write(UNLOCK_2, &[]);
-}
-
-/// The mode in 35h's parameter.
-pub const fn tear_mode(parameter: u8) -> TearMode {
-    match parameter & 1 {
-        0 => TearMode::Frames,
-        _ => TearMode::FramesAndLines,
     }
 }

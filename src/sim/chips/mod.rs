@@ -11,10 +11,10 @@ use std::{boxed::Box, vec::Vec};
 
 use super::{
     ActiveInterface, Model, Violation, Wiring,
+    answer::Answer,
     glass::{Glass, Light, Scan},
     ram::Ram,
     record::History,
-    serial::Answer,
     tearing::Tearing,
     violation::{Log, violation},
 };

@@ -5,9 +5,8 @@ use crate::{
     chips::{
         Gc9a01a, Gc9308,
         galaxycore::{
-            modes::{pulse, region, scroll_definition},
+            encoding::{LINES, pulse, region, scroll_definition},
             opcode::{SCROLL_DEFINITION, TEAR_PULSE},
-            state::LINES,
         },
     },
 };

@@ -6,7 +6,7 @@ use crate::{
     bus::wiring::{I8080, Spi3, Spi4},
     chips::{
         Gc9a01a, Gc9308,
-        galaxycore::{opcode::*, state::tear_mode},
+        galaxycore::{encoding::tear_mode, opcode::*},
     },
     controller::{Dummy, Readable, Reading, Settings},
 };

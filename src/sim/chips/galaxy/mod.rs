@@ -11,8 +11,8 @@ use super::{
 };
 use crate::sim::{
     ActiveInterface, MILLISECOND, Model, SECOND, Violation, Wiring,
+    answer::Answer,
     glass::{Light, Scan, flip, in_partial_area, odd_lines_first, scrolled},
-    serial::Answer,
     tearing::Tearing,
     violation::violation,
 };

@@ -8,8 +8,8 @@ use std::{collections::VecDeque, vec::Vec};
 use super::{Chip, Core, DUMMY, command::Command};
 use crate::sim::{
     ActiveInterface, MILLISECOND, SECOND, Violation, Wiring,
+    answer::Answer,
     glass::{Light, Scan, flip, odd_lines_first, scrolled},
-    serial::Answer,
     tearing::Tearing,
     violation::violation,
 };

@@ -12,8 +12,8 @@ use super::{
 };
 use crate::sim::{
     MILLISECOND, SECOND, Violation,
+    answer::Answer,
     glass::{Light, Scan, flip, in_partial_area, odd_lines_first, scrolled},
-    serial::Answer,
     tearing::Tearing,
     violation::violation,
 };

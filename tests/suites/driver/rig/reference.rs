@@ -96,6 +96,7 @@ pub struct Reference {
     ram: Vec<Option<Rgb888>>,
     retained: Option<Retained>,
     pub orientation: Orientation,
+    rotation: Rotation,
     order: ColorOrder,
     pub inverted: bool,
     pub on: bool,
@@ -125,6 +126,7 @@ impl Reference {
             ram: vec![None; (glass.width * glass.height) as usize],
             retained: None,
             orientation,
+            rotation: orientation.rotation(),
             order: usual.0,
             inverted: usual.1,
             on: true,
@@ -139,10 +141,7 @@ impl Reference {
     }
 
     fn is_sideways(&self) -> bool {
-        matches!(
-            self.orientation.rotation(),
-            Rotation::Deg90 | Rotation::Deg270
-        )
+        matches!(self.rotation, Rotation::Deg90 | Rotation::Deg270)
     }
 
     pub fn screen(&self) -> Rectangle {
@@ -159,10 +158,13 @@ impl Reference {
 
     /// Whether a pixel of the screen, or one of its eight neighbours, is on the glass.
     fn can_be_seen(&self, point: Point) -> bool {
+        if !self.round {
+            return true;
+        }
         let size = self.screen().size;
         let nearest = |at: i32, length: u32| ((2 * at + 1 - length as i32).abs() - 2).max(0);
         let (x, y) = (nearest(point.x, size.width), nearest(point.y, size.height));
-        !self.round || x * x + y * y <= size.width.min(size.height).pow(2) as i32
+        x * x + y * y <= size.width.min(size.height).pow(2) as i32
     }
 
     fn scrolls(&self) -> bool {
@@ -259,7 +261,7 @@ impl Reference {
                 self.retained = Some(retained);
             }
             Action::Orient(orientation) if orientation != self.orientation => {
-                self.orientation = orientation;
+                (self.orientation, self.rotation) = (orientation, orientation.rotation());
                 self.lose_picture(None);
             }
             Action::Order(order) if order != self.order => {
@@ -338,6 +340,9 @@ impl Reference {
         } else {
             None
         }?;
+        if !self.idle && self.order == self.usual.0 && self.inverted == self.usual.1 {
+            return Some(color);
+        }
         let mut channels = [color.r(), color.g(), color.b()];
         if self.order != self.usual.0 {
             channels.reverse();
@@ -366,7 +371,7 @@ impl Reference {
             point.x = self.screen().size.width as i32 - 1 - point.x;
         }
         let (right, bottom) = (self.glass.width as i32 - 1, self.glass.height as i32 - 1);
-        match self.orientation.rotation() {
+        match self.rotation {
             Rotation::Deg0 => point,
             Rotation::Deg90 => Point::new(right - point.y, point.x),
             Rotation::Deg180 => Point::new(right - point.x, bottom - point.y),

@@ -1,4 +1,5 @@
-//! Each transfer and pin change fails in turn, and each future is dropped at each await.
+//! Each transfer and pin change fails in turn, and each future is dropped at each await. The quick
+//! tests take the first few, and then widen their steps.
 
 use std::task::{Context, Poll, Waker};
 
@@ -8,12 +9,13 @@ use ramwr::{
 };
 
 use crate::{
+    EXHAUSTIVE,
     drawing::line,
     rig::{
         Options, Rig,
         action::{Action, Draw, LACKS, Layout},
         rect,
-        setups::{Setup, named},
+        setups::{Setup, among},
         wires::Cut,
     },
 };
@@ -162,6 +164,10 @@ fn survive(setup: &Setup, kind: Harm, cut: Cut) {
     rig.faults.cut.set(cut);
     let picture = Action::Draw(Draw::Contiguous(rect(0, 0, 18, 18), 77, None));
     for (undo, action) in cases(setup.model) {
+        // Start-up clears the whole of RAM, which on pins is most of this test's time.
+        if !EXHAUSTIVE && setup.bit_banged && matches!(action, Action::Init) {
+            continue;
+        }
         if undo
             .iter()
             .chain([&action])
@@ -219,10 +225,11 @@ fn survive(setup: &Setup, kind: Harm, cut: Cut) {
             assert!(rig.verify() > 0, "{}", rig.label);
 
             // On pins, a frame is thousands of events that are all alike.
-            at += if setup.bit_banged && at > 120 {
-                at / 3
-            } else {
-                1
+            at += match (EXHAUSTIVE, setup.bit_banged) {
+                (true, true) if at > 120 => at / 3,
+                (true, _) => 1,
+                (false, true) => 1 + at,
+                (false, false) => 1 + at / 8,
             };
         }
         let has_async_form =
@@ -237,11 +244,15 @@ fn survive(setup: &Setup, kind: Harm, cut: Cut) {
 }
 
 fn on(model: Model, buses: &[&str], harms: &[Harm]) {
-    for setup in buses.iter().map(|bus| named(&format!("{model:?} {bus}"))) {
+    let names: Vec<_> = buses.iter().map(|bus| format!("{model:?} {bus}")).collect();
+    let setups = among(&names.iter().map(String::as_str).collect::<Vec<_>>());
+    assert!(!setups.is_empty());
+    for setup in setups {
         for harm in harms {
             // A pin has no halfway.
             let cuts = [Cut::Before, Cut::After, Cut::Halfway];
-            for cut in &cuts[..if setup.bit_banged { 2 } else { 3 }] {
+            let cuts = &cuts[..if setup.bit_banged { 2 } else { 3 }];
+            for cut in &cuts[if EXHAUSTIVE { 0 } else { cuts.len() - 1 }..] {
                 survive(setup, *harm, *cut);
             }
         }
@@ -273,7 +284,7 @@ macro_rules! chip_tests {
 
 chip_tests! {
     gc9a01a: Gc9a01a, ["spi Rgb565 without a reset pin", "spi Rgb444", "dual_lane Rgb565", "parallel16 Rgb666"];
-    gc9308: Gc9308, ["spi Rgb565 without a reset pin", "parallel8 Rgb565"];
+    gc9308: Gc9308, ["spi Rgb565 without a reset pin", "spi3 Rgb444", "parallel8 Rgb565"];
     gc9201: Gc9201, ["spi Rgb565 without a reset pin", "start_byte Rgb666", "parallel8 Rgb565", "m6800 9 Rgb666"];
-    ssd1355: Ssd1355, ["spi Rgb565 without a reset pin", "spi3 Rgb565", "parallel8 Rgb666", "m6800 18 Rgb666"];
+    ssd1355: Ssd1355, ["spi Rgb565 without a reset pin", "spi3 Rgb565", "parallel8 Rgb666", "parallel16 Rgb666", "m6800 18 Rgb666"];
 }

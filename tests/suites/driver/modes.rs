@@ -2,11 +2,12 @@
 
 use ramwr::{ColorOrder, Error, Power, Rotation, sim::Model};
 
+use crate::SETUPS;
 use crate::rig::{
     Options, Rig,
     action::{Action, Draw, LACKS},
     orientations, rect,
-    setups::{SETUPS, each_chip, named},
+    setups::{each_chip, named},
 };
 
 /// Runs `test` on a screen full of colours, for each chip: on a small glass in every orientation,

@@ -4,8 +4,7 @@ use embedded_graphics::prelude::*;
 
 use crate::{
     drawing::line,
-    pitfalls::windows,
-    rig::{Options, Rig, action::Draw, rect, setups::named},
+    rig::{Options, Rig, action::Draw, rect, setups::named, windows},
 };
 
 /// The sizes of the windows that `pixels` go out in.

@@ -3,12 +3,13 @@
 use embedded_graphics::prelude::*;
 use ramwr::sim::Model;
 
-use crate::pitfalls::windows;
+use crate::SETUPS;
 use crate::rig::{
     Options, Rig,
     action::{Action, Draw, Layout},
     orientations, rect,
-    setups::{SETUPS, each_chip, named},
+    setups::{among, each_chip},
+    windows,
 };
 
 /// A line of `length` pixels, in one colour or in a new one for each pixel.
@@ -83,7 +84,9 @@ fn every_setup_and_orientation(model: Model) {
                 },
                 is_async,
             );
-            for orientation in orientations() {
+            // The quick tests take four of the orientations on each glass.
+            let step = if crate::EXHAUSTIVE { 1 } else { 2 };
+            for orientation in orientations().skip(usize::from(round) % step).step_by(step) {
                 rig.run(Action::Orient(orientation));
                 tour().into_iter().for_each(|action| rig.check(action));
             }
@@ -123,8 +126,9 @@ fn the_whole_glass_starts_black_and_shows_the_test_card_on_every_bus() {
 #[test]
 fn an_orientation_given_at_build_time_works_on_the_whole_glass_and_on_a_part() {
     for setup in each_chip() {
-        for orientation in orientations() {
-            for options in [Options::default(), Options::small()] {
+        for (index, orientation) in orientations().enumerate() {
+            let whole = (crate::EXHAUSTIVE || index == 3).then(Options::default);
+            for options in whole.into_iter().chain([Options::small()]) {
                 let mut rig = Rig::start(
                     setup,
                     &Options {
@@ -166,7 +170,11 @@ fn long_rows_go_out_right_where_pixels_share_bytes_or_words() {
 
 #[test]
 fn any_size_of_staging_buffer_works() {
-    for setup in each_chip().chain(["Gc9308 spi Rgb444", "Ssd1355 parallel16 Rgb666"].map(named)) {
+    for setup in each_chip().chain(among(&[
+        "Gc9308 spi Rgb444",
+        "Gc9308 spi3 Rgb444",
+        "Ssd1355 parallel16 Rgb666",
+    ])) {
         for buffer in [16, 17, 23, 61, 4000] {
             let mut rig = Rig::start(
                 setup,
@@ -183,14 +191,11 @@ fn any_size_of_staging_buffer_works() {
 
 #[test]
 fn async_calls_stage_one_half_of_a_large_buffer_while_the_other_is_sent() {
-    for setup in each_chip().chain(
-        [
-            "Gc9a01a mixed Rgb565",
-            "Gc9308 spi Rgb444",
-            "Gc9201 spi Rgb666",
-        ]
-        .map(named),
-    ) {
+    for setup in each_chip().chain(among(&[
+        "Gc9a01a mixed Rgb565",
+        "Gc9308 spi Rgb444",
+        "Gc9201 spi Rgb666",
+    ])) {
         for round in [false, true] {
             let mut rig = Rig::start(
                 setup,

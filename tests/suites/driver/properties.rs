@@ -10,6 +10,7 @@ use proptest::{
 };
 use ramwr::{ColorOrder, Error};
 
+use crate::SETUPS;
 use crate::{
     drawing::line,
     rig::{
@@ -17,11 +18,12 @@ use crate::{
         action::{Action, Draw, Layout},
         orientations, rect,
         reference::hides_too_much,
-        setups::{SETUPS, each_chip},
+        setups::each_chip,
     },
 };
 
 fn config(cases: u32) -> Config {
+    let cases = if crate::EXHAUSTIVE { cases } else { cases / 10 };
     let cases = std::env::var("PROPTEST_CASES").map_or(cases, |cases| cases.parse().unwrap());
     Config {
         cases,

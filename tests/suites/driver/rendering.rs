@@ -19,12 +19,13 @@ use ramwr::{
 };
 
 use crate::{
-    pitfalls::{gc9a01a, windows},
+    pitfalls::gc9a01a,
     rig::{
         Options, Rig,
         action::{Action, Draw, Layout},
         rect,
         setups::{each_chip, named},
+        windows,
     },
 };
 

@@ -9,7 +9,10 @@ use embedded_graphics::{
 };
 use ramwr::{
     Display, Error, Framebuffer, Orientation, Power, Raw, Renderer, ResetPin, Rgb444,
-    bus::{AsyncBus, Bus},
+    bus::{
+        AsyncBus, Bus,
+        wiring::{Interface, Wiring},
+    },
     chips::{Gc9a01a, Gc9201, Gc9308, Ssd1355},
     controller::{HasPartial, HasScroll, HasTearing},
     sim::Model,
@@ -44,10 +47,15 @@ pub trait Device {
     fn ram_line(&self, line: u16) -> u16;
 }
 
-/// Calls the blocking or the async form of a method.
+/// The async form takes most of the time to compile, so the quick tests have it on 4-wire SPI alone.
+const fn has_async<B: Bus>() -> bool {
+    crate::EXHAUSTIVE || matches!(B::Wiring::INTERFACE, Interface::Spi4)
+}
+
+/// Calls the blocking or the async form of a method of a display on the bus `B`.
 macro_rules! either {
     ($is_async:expr, $target:expr, $name:ident / $name_async:ident ($($argument:expr),*)) => {
-        if $is_async { $target.$name_async($($argument),*).await } else { $target.$name($($argument),*) }
+        if const { has_async::<B>() } && $is_async { $target.$name_async($($argument),*).await } else { $target.$name($($argument),*) }
     };
 }
 
@@ -224,10 +232,12 @@ impl<B: Bus + AsyncBus, C: Chip, R: ResetPin, P: WriteNative> Driver<B, C, R, P>
             framebuffer,
         } = self;
         match *action {
-            Action::Draw(Draw::Solid(ref area, seed)) if is_async => {
+            Action::Draw(Draw::Solid(ref area, seed)) if const { has_async::<B>() } && is_async => {
                 display.fill_solid_async(area, P::of(seed)).await
             }
-            Action::Draw(Draw::Clear(seed)) if is_async => display.clear_async(P::of(seed)).await,
+            Action::Draw(Draw::Clear(seed)) if const { has_async::<B>() } && is_async => {
+                display.clear_async(P::of(seed)).await
+            }
             Action::Draw(ref draw) => Ok(draw.on(display)?),
             Action::Bytes(ref area, seed, layout) => {
                 write_bytes(display, area, colors(area, seed), layout, is_async).await

@@ -20,6 +20,7 @@ use crate::rig::{
     action::{Action, Draw, Layout},
     orientations, rect,
     setups::each_chip,
+    windows,
 };
 
 pub type Screen = Display<Serial<sim::Interface>, Gc9a01a>;
@@ -32,16 +33,6 @@ pub fn gc9a01a() -> (Panel, Screen) {
     panel.take_traffic();
     panel.take_commands();
     (panel, display)
-}
-
-/// The number of pixels in each window since the last look.
-pub fn windows(rig: &Rig) -> Vec<usize> {
-    rig.panel
-        .take_commands()
-        .iter()
-        .map(|command| command.pixels)
-        .filter(|pixels| *pixels > 0)
-        .collect()
 }
 
 /// Runs `test` for each chip, on a path that turns a drawing into an action: direct, renderer and

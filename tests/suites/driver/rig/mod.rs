@@ -3,6 +3,7 @@
 pub mod action;
 pub mod device;
 pub mod reference;
+#[macro_use]
 pub mod setups;
 pub mod wires;
 
@@ -39,6 +40,16 @@ pub fn orientations() -> impl Iterator<Item = Orientation> {
     .flat_map(|rotation| [rotation.into(), Orientation::from(rotation).mirrored()])
 }
 
+/// The number of pixels in each window since the last look.
+pub fn windows(rig: &Rig) -> Vec<usize> {
+    rig.panel
+        .take_commands()
+        .iter()
+        .map(|command| command.pixels)
+        .filter(|pixels| *pixels > 0)
+        .collect()
+}
+
 #[derive(Clone, Debug)]
 pub struct Options {
     pub area: Option<Rectangle>,
@@ -67,7 +78,7 @@ impl Options {
         }
     }
 
-    fn wires(&self, model: Model, wiring: Wiring) -> Wires {
+    pub fn wires(&self, model: Model, wiring: Wiring) -> Wires {
         let panel = Panel::new(model).wiring(wiring);
         Wires {
             panel: self.area.into_iter().fold(panel, Panel::glass_area),
@@ -88,7 +99,7 @@ pub struct Rig {
 }
 
 impl Rig {
-    fn new<B, C, R, P>(builder: Builder<B, C, R, P>, wires: Wires, options: &Options) -> Self
+    pub fn new<B, C, R, P>(builder: Builder<B, C, R, P>, wires: Wires, options: &Options) -> Self
     where
         B: Bus + AsyncBus + 'static,
         C: Chip + Accepts<B::Wiring, P>,

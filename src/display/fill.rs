@@ -1,0 +1,69 @@
+//! Fills of one colour.
+
+use embedded_graphics_core::primitives::Rectangle;
+
+use super::{Link, forms::io, state::Health};
+use crate::{BusError, Color, DrawError, controller::Controller, geometry::Window};
+
+io!(
+    /// Fills what can be seen of `area` with one colour.
+    #[inline(never)]
+    pub(crate) async fn fill<B: Bus, C: Controller, P: Color>(
+        link: &mut Link<B, C, P>,
+        buffer: &mut [u8],
+        area: &Rectangle,
+        wire: u32,
+    ) -> Result<(), DrawError> {
+        let screen = Window {
+            left: 0,
+            top: 0,
+            ..link.state.screen
+        };
+        match screen.clip(area) {
+            None => Ok(()),
+            Some(area) if link.state.cutter.is_none() => {
+                Io::fill_window(link, buffer, &area, wire).await
+            }
+            Some(area) => Io::fill_round(link, buffer, &area, wire).await,
+        }
+    }
+
+    #[inline(never)]
+    async fn fill_round<B: Bus, C: Controller, P: Color>(
+        link: &mut Link<B, C, P>,
+        buffer: &mut [u8],
+        area: &Window,
+        wire: u32,
+    ) -> Result<(), DrawError> {
+        for strip in link.state.strips(*area) {
+            Io::fill_window(link, buffer, &strip, wire).await?;
+        }
+        link.state.note_fill(area, wire);
+        Ok(())
+    }
+
+    /// Fills all of `window` with one colour.
+    pub(crate) async fn fill_window<B: Bus, C: Controller, P: Color>(
+        link: &mut Link<B, C, P>,
+        buffer: &mut [u8],
+        window: &Window,
+        wire: u32,
+    ) -> Result<(), DrawError> {
+        // Neighbouring fills mostly have one colour, which is then staged already.
+        let mut left = (window.pixel_count() * P::FORMAT.nibbles() as u32).div_ceil(2);
+        let mut pattern = link.state.pattern;
+        if pattern.wire != wire || pattern.bytes < left {
+            pattern.stage(P::FORMAT, buffer, wire, left);
+        }
+        Io::open(link, window).await?;
+        loop {
+            let bytes = left.min(pattern.bytes);
+            Io::send_bytes(link, buffer.get(..bytes as usize).ok_or(BusError::Format)?).await?;
+            left -= bytes;
+            if left == 0 {
+                (link.state.health, link.state.pattern) = (Health::Ready, pattern);
+                return Ok(());
+            }
+        }
+    }
+);

@@ -1,0 +1,94 @@
+//! One source for blocking and async I/O.
+
+/// Holds the blocking form of each function that is declared with [`io!`].
+pub(crate) enum Blocking {}
+
+/// Holds the async form of each function that is declared with [`io!`].
+#[cfg(feature = "async")]
+pub(crate) enum Async {}
+
+/// Compiles async functions twice: as they stand into `Async`, and without `async` and `.await`
+/// into [`Blocking`]. Within them, `Io`, `Bus` and `DelayNs` are those of their own form.
+///
+/// Call it with round brackets, so that rustfmt formats the functions.
+macro_rules! io {
+    ($($functions:tt)+) => {
+        const _: () = {
+            #[allow(unused_imports)]
+            use {
+                embedded_hal::delay::DelayNs, $crate::bus::Bus,
+                $crate::display::forms::Blocking as Io,
+            };
+
+            #[maybe_async::must_be_sync]
+            impl Io { $($functions)+ }
+        };
+
+        #[cfg(feature = "async")]
+        const _: () = {
+            #[allow(unused_imports)]
+            use {
+                embedded_hal_async::delay::DelayNs, $crate::bus::AsyncBus as Bus,
+                $crate::display::forms::Async as Io,
+            };
+
+            impl Io { $($functions)+ }
+        };
+    };
+}
+pub(crate) use io;
+
+/// Declares methods of [`Display`](crate::Display) in a blocking and an async form.
+///
+/// A body ends in a call of a function of `Io`, which the second form awaits.
+macro_rules! both_forms {
+    ($(
+        $(#[$doc:meta])*
+        pub fn $name:ident / $name_async:ident $(<$($generic:ident),+>)?
+            (&mut $this:ident $(, $argument:ident: $type:ty)*)
+            $(where [$($bounds:tt)+])?
+        $body:block
+    )+) => {
+        const _: () = {
+            #[allow(unused_imports)]
+            use {$crate::display::forms::Blocking as Io, embedded_hal::delay::DelayNs};
+
+            impl<B, C, R, P, BUF> $crate::Display<B, C, R, P, BUF>
+            where
+                B: $crate::bus::Bus,
+                C: $crate::controller::Controller,
+                P: $crate::Color,
+                BUF: AsMut<[u8]>,
+            {$(
+                $(#[$doc])*
+                pub fn $name $(<$($generic),+>)? (&mut $this $(, $argument: $type)*) -> Result<(), $crate::Error>
+                $(where $($bounds)+)?
+                {
+                    $body.map_err(Into::into)
+                }
+            )+}
+        };
+
+        #[cfg(feature = "async")]
+        const _: () = {
+            #[allow(unused_imports)]
+            use {$crate::display::forms::Async as Io, embedded_hal_async::delay::DelayNs};
+
+            impl<B, C, R, P, BUF> $crate::Display<B, C, R, P, BUF>
+            where
+                B: $crate::bus::AsyncBus,
+                C: $crate::controller::Controller,
+                P: $crate::Color,
+                BUF: AsMut<[u8]>,
+            {$(
+                #[doc = concat!("The async form of [`", stringify!($name), "`](Self::", stringify!($name), ").")]
+                pub async fn $name_async $(<$($generic),+>)? (&mut $this $(, $argument: $type)*) -> Result<(), $crate::Error>
+                $(where $($bounds)+)?
+                {
+                    $body.await.map_err(Into::into)
+                }
+            )+}
+        };
+    };
+}
+pub(super) use both_forms;

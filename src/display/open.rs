@@ -1,0 +1,111 @@
+//! Opens a window and sends pixels into it. Every window is filled exactly, by transfers that
+//! follow each other at once.
+
+use super::{
+    Link,
+    forms::{Blocking, io},
+    state::Health,
+};
+use crate::{
+    BusError, Color, DrawError,
+    bus::{Bus, wiring::Framing},
+    controller::{Controller, Sink},
+    geometry::Window,
+};
+
+io!(
+    /// Makes sure that the chip takes pixels, and agrees with the settings.
+    #[cold]
+    pub(crate) async fn make_ready<B: Bus, C: Controller, P>(
+        link: &mut Link<B, C, P>,
+    ) -> Result<(), DrawError> {
+        link.state.check_drawable()?;
+        Io::repair(link).await?;
+        link.state.health = Health::Ready;
+        Ok(())
+    }
+
+    /// Opens a window of the screen. The caller fills it, and then marks the chip as ready.
+    #[inline]
+    pub(crate) async fn open<B: Bus, C: Controller, P>(
+        link: &mut Link<B, C, P>,
+        window: &Window,
+    ) -> Result<(), DrawError> {
+        // Whatever fills the window may have used the staging buffer, or will.
+        link.state.pattern.bytes = 0;
+        if link.state.health != Health::Ready {
+            Io::make_ready(link).await?;
+        }
+        let state = &mut link.state;
+        let window = window.moved(state.origin.0, state.origin.1);
+        let held = state.held.replace(window);
+        (state.health, state.content) = (Health::Stale, 0);
+        Io::send_window(link, window, held).await
+    }
+
+    #[inline]
+    pub(crate) async fn send_bytes<B: Bus, C: Controller, P: Color>(
+        link: &mut Link<B, C, P>,
+        bytes: &[u8],
+    ) -> Result<(), BusError> {
+        if bytes.is_empty() {
+            return Err(BusError::Format);
+        }
+        link.bus
+            .pixels(link.state.chip.framing(), P::FORMAT, bytes)
+            .await
+    }
+);
+
+impl Blocking {
+    /// Sends a window's commands as the chip names them. Small shapes spend most of their time here,
+    /// and writing a script down and reading it back would triple it.
+    #[inline]
+    fn send_window<B: Bus, C: Controller, P>(
+        link: &mut Link<B, C, P>,
+        window: Window,
+        held: Option<Window>,
+    ) -> Result<(), DrawError> {
+        let (chip, settings) = (&link.state.chip, &link.state.settings);
+        let mut direct = Direct {
+            bus: &mut link.bus,
+            framing: chip.framing(),
+            result: Ok(()),
+        };
+        chip.window(settings, window, held, &mut direct);
+        Ok(direct.result?)
+    }
+}
+
+/// Sends commands until one fails.
+struct Direct<'a, B> {
+    bus: &'a mut B,
+    framing: Framing,
+    result: Result<(), BusError>,
+}
+
+impl<B: Bus> Sink for Direct<'_, B> {
+    #[inline(always)]
+    fn write(&mut self, opcode: u8, parameters: &[u8]) {
+        if self.result.is_ok() {
+            self.result = self.bus.command(self.framing, opcode, parameters);
+        }
+    }
+}
+
+#[cfg(feature = "async")]
+impl super::forms::Async {
+    async fn send_window<B: crate::bus::AsyncBus, C: Controller, P>(
+        link: &mut Link<B, C, P>,
+        window: Window,
+        held: Option<Window>,
+    ) -> Result<(), DrawError> {
+        // As much as `Script` promises for a window.
+        let mut memory = [0; 32];
+        let mut script = crate::controller::Script::new(&mut memory);
+        link.state
+            .chip
+            .window(&link.state.settings, window, held, &mut script);
+        Self::run(link, &script).await
+    }
+}

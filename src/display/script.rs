@@ -1,0 +1,79 @@
+//! Sends scripts, and brings the chip back into step after a failure.
+
+use super::{
+    Link,
+    forms::io,
+    state::{Health, SCRIPT_BYTES},
+};
+use crate::{
+    DrawError, Step,
+    controller::{Controller, Script},
+};
+
+io!(
+    /// Sends a script, and leaves the chip marked as stale.
+    pub(crate) async fn run<B: Bus, C: Controller, P>(
+        link: &mut Link<B, C, P>,
+        script: &Script<'_>,
+    ) -> Result<(), DrawError> {
+        let steps = script.checked_steps().ok_or(DrawError::ScriptTooLong)?;
+        link.state.health = Health::Stale;
+        for step in steps {
+            if let Step::Write(opcode, parameters) = step {
+                link.bus
+                    .command(link.state.chip.framing(), opcode, parameters)
+                    .await?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Sends steps that may wait, and leaves the chip marked as stale.
+    pub(crate) async fn run_timed<B: Bus, C: Controller, P>(
+        link: &mut Link<B, C, P>,
+        script: &Script<'_>,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), DrawError> {
+        let steps = script.checked_steps().ok_or(DrawError::ScriptTooLong)?;
+        link.state.health = Health::Stale;
+        for step in steps {
+            Io::take_step(&mut link.bus, &link.state.chip, step, delay).await?;
+        }
+        Ok(())
+    }
+
+    pub(super) async fn take_step(
+        bus: &mut impl Bus,
+        chip: &impl Controller,
+        step: Step<'_>,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), crate::BusError> {
+        match step {
+            Step::Write(opcode, parameters) => {
+                bus.command(chip.framing(), opcode, parameters).await?
+            }
+            Step::Wait(milliseconds) => Io::wait(delay, milliseconds).await,
+        }
+        Ok(())
+    }
+
+    #[cold]
+    pub(super) async fn wait(delay: &mut impl DelayNs, milliseconds: u16) {
+        delay.delay_ms(milliseconds.into()).await;
+    }
+
+    /// Sends all settings again if the chip may have missed some.
+    pub(crate) async fn repair<B: Bus, C: Controller, P>(
+        link: &mut Link<B, C, P>,
+    ) -> Result<(), DrawError> {
+        if link.state.health == Health::Stale {
+            link.state.held = None;
+            let mut memory = [0; SCRIPT_BYTES];
+            let mut script = Script::new(&mut memory);
+            link.state.restate(&mut script);
+            Io::run(link, &script).await?;
+            link.state.health = Health::Unchecked;
+        }
+        Ok(())
+    }
+);
