@@ -50,7 +50,6 @@
 #[cfg(feature = "sim")]
 extern crate std;
 
-mod builder;
 pub mod bus;
 pub mod chips;
 pub mod controller;
@@ -63,14 +62,13 @@ mod render;
 pub mod sim;
 mod test_card;
 
-pub use builder::Builder;
 pub use controller::{
     command::{Identity, Raw},
     modes::{Polarity, Porches, RgbSignals, RgbWidth, TearMode},
     script::Step,
     settings::{ColorOrder, Power},
 };
-pub use display::{Display, IrreversiblyBurnOtp, NoReset, ResetPin, WindowWriter};
+pub use display::{Builder, Display, IrreversiblyBurnOtp, NoReset, ResetPin, WindowWriter};
 pub use error::{BusError, DrawError, Error};
 pub use geometry::{Orientation, Rotation};
 pub use pixel::{Color, MAX_HIDDEN_COLORS, NativeColor, Rgb444};

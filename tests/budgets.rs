@@ -3,6 +3,7 @@
 #[path = "../benches/wire/drivers.rs"]
 mod drivers;
 #[path = "../benches/scenes.rs"]
+#[allow(dead_code)] // The firmware benchmark draws the rest.
 mod scenes;
 
 use drivers::{Counter, SCENES, draw, gc9a01_rs, mipidsi, ramwr};

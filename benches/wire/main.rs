@@ -2,6 +2,7 @@
 
 mod drivers;
 #[path = "../scenes.rs"]
+#[allow(dead_code)] // The firmware benchmark draws the rest.
 mod scenes;
 
 use std::time::{Duration, Instant};
@@ -121,19 +122,19 @@ fn round_frames() {
 
 fn scaling() {
     println!(
-        "\nMore drawables through the `Renderer`, in the same 10,240 bytes: best of 30 frames on this host\n"
+        "\nMore moving drawables through the `Renderer`, in the same 10,240 bytes: best of 30 frames on this host\n"
     );
     println!("| Copies of the `shapes` scene | Microseconds | Times one copy |");
     println!("| --- | --- | --- |");
     let (mut display, mut memory) = (ramwr(&Counter::default(), false), [0u32; 2560]);
     let mut renderer = Renderer::new(&mut memory).skip_unchanged();
     let mut time = |copies: i32| {
-        let frame = |_| {
+        let frame = |frame: i32| {
             let start = Instant::now();
             renderer
                 .render(&mut display, |canvas| {
                     (0..copies).try_for_each(|copy| {
-                        scenes::shapes(&mut canvas.translated(Point::new(copy, 0)))
+                        scenes::shapes(&mut canvas.translated(Point::new(copy, frame % 2)))
                     })
                 })
                 .unwrap();

@@ -25,9 +25,11 @@ STILLS = (
     "gauge",
     "watch",
 )
+ANIMATIONS = ("watch_animation", "photo_watch", "dashboard", "balls", "list")
 # In the order of `Scene` in benches/firmware/src/frames.rs.
-SCENES = (*STILLS, "animation")
-ANIMATION_FRAMES = 60
+SCENES = (*STILLS, *ANIMATIONS)
+# Six pairs, of which the second frames are timed.
+ANIMATION_FRAMES = 12
 
 JOB = {"pins": {**emulate.WAVESHARE_PINS, "mark": 0}, "limit_ms": 30_000}
 
@@ -49,23 +51,25 @@ BASELINE = Driver("drawing-alone", glass=None)
 DRIVERS = [
     BASELINE,
     Driver("mipidsi"),
-    Driver("gc9a01-rs"),
+    Driver("gc9a01-rs", STILLS),
     Driver("lcd-async"),
     Driver("ramwr"),
     Driver("ramwr-dma-plain", ("clear", "image")),
     Driver("ramwr-dma", ("clear", "image")),
     Driver("ramwr-dma-round", ("clear", "image"), "round"),
-    Driver("ramwr-frame", ("animation",)),
-    Driver("ramwr-bands", ("animation",)),
-    Driver("ramwr-skip", ("animation",)),
+    Driver("ramwr-frame", ANIMATIONS),
+    Driver("ramwr-render", ANIMATIONS),
+    Driver("ramwr-render-blocking", ANIMATIONS),
+    Driver("ramwr-groups", tuple(scene for scene in ANIMATIONS if scene != "balls")),
 ]
 
 
 @dataclass(frozen=True)
 class Timing:
-    """One scene on one driver. For the animation, the mean of its frames."""
+    """One scene on one driver. For an animation, the mean of its timed frames."""
 
     milliseconds: float
+    first_milliseconds: float  # of its first frame
     wire_bytes: float
     stack: int  # the deepest, start-up included
     profile: dict[int, float]  # nanoseconds by program counter
@@ -84,13 +88,13 @@ class Result:
         return self.elf.static_ram + max(self.timings[scene].stack for scene in scenes)
 
 
-def build_drivers(drivers: Sequence[Driver], profile: str) -> dict[str, Elf]:
+def build_drivers(drivers: Sequence[Driver], *options: str) -> dict[str, Elf]:
     """Builds the peers without ramwr, so that they stay built while ramwr is being changed."""
     built = {}
     for ours, features in (False, []), (True, ["--features", "ramwr"]):
         binaries = [f"--bin={driver.name}" for driver in drivers if driver.ours == ours]
         if binaries:
-            built.update(build(CRATE, "--profile", profile, *features, *binaries))
+            built.update(build(CRATE, *options, *features, *binaries))
     return {name: Elf(path) for name, path in built.items()}
 
 
@@ -111,17 +115,16 @@ def measure(
         verdicts = replay.judge(capture, module, [f"scenes:{selection}"])
         faults = [verdict.faults for verdict in verdicts]
 
-    timings = {}
-    for index, scene in enumerate(scenes):
-        # The animation comes last. Its lead-in frame is checked, but is not part of the mean.
-        if scene == "animation":
-            frames, checks = run["frames"][-ANIMATION_FRAMES:], faults[1 + index :]
-        else:
-            frames, checks = [run["frames"][index]], [faults[1 + index]]
+    timings, start = {}, 0
+    for scene in scenes:
+        end = start + (1 if scene in STILLS else ANIMATION_FRAMES)
+        drawn, checks, start = run["frames"][start:end], faults[1 + start : 1 + end], end
+        frames = drawn[1::2] or drawn
         timings[scene] = Timing(
             milliseconds=fmean(frame["nanos"] for frame in frames) / 1e6,
+            first_milliseconds=drawn[0]["nanos"] / 1e6,
             wire_bytes=fmean(frame["words"] for frame in frames),
-            stack=max(run["startup_stack"], *(frame["stack"] for frame in frames)),
+            stack=max(run["startup_stack"], *(frame["stack"] for frame in drawn)),
             profile=mean_profile(frames),
             faults=next(filter(None, checks), ""),
         )

@@ -1,8 +1,8 @@
 """The benchmark's tables, in Markdown that also reads well in a terminal."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 
-from .bench import SCENES, Result
+from .bench import SCENES, STILLS, Result, Timing
 from .targets import Outcome
 
 DIFFERS = "†"
@@ -20,31 +20,38 @@ def table(headings: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
     return "\n".join(map(line, [headings, rule, *rows]))
 
 
-def _milliseconds(result: Result, scene: str) -> str:
-    timing = result.timings.get(scene)
-    return f"{DIFFERS if timing.faults else ''}{timing.milliseconds:.2f}" if timing else ""
+def _by_scene(
+    title: str, results: Sequence[Result], scenes: Sequence[str], cell: Callable[[Timing], str]
+) -> Iterator[str]:
+    """A row for each driver that ran any of `scenes`, and a column for each that any ran."""
+    results = [result for result in results if set(scenes) & result.timings.keys()]
+    scenes = [scene for scene in scenes if any(scene in result.timings for result in results)]
+    rows = [
+        [r.driver.name, *(cell(r.timings[s]) if s in r.timings else "" for s in scenes)]
+        for r in results
+    ]
+    if rows:
+        yield table([title, *scenes], rows)
+
+
+def _milliseconds(timing: Timing) -> str:
+    return f"{DIFFERS if timing.faults else ''}{timing.milliseconds:.2f}"
 
 
 def times(results: Sequence[Result]) -> Iterator[str]:
-    """A table for the drivers that have all the scenes, and one for the others."""
-    general = [result for result in results if result.driver.scenes == SCENES]
-    special = [result for result in results if result.driver.scenes != SCENES]
-    for group in filter(None, [general, special]):
-        scenes = [scene for scene in SCENES if any(scene in result.timings for result in group)]
-        rows = [[scene, *(_milliseconds(result, scene) for result in group)] for scene in scenes]
-        yield table(["Milliseconds", *(result.driver.name for result in group)], rows)
+    moving = [scene for scene in SCENES if scene not in STILLS]
+    yield from _by_scene("Milliseconds", results, STILLS, _milliseconds)
+    yield from _by_scene("Milliseconds a frame", results, moving, _milliseconds)
+    yield from _by_scene("Bytes a frame", results, moving, lambda t: f"{t.wire_bytes:,.0f}")
 
 
 def sizes(results: Sequence[Result]) -> str:
-    headings = ["Bytes", "Flash", "Static RAM", "Stack", "RAM", "Sent per animation frame"]
     rows = []
     for result in results:
         ram, static = result.ram(*result.timings), result.elf.static_ram
-        animation = result.timings.get("animation")
         figures = (f"{figure:,}" for figure in (result.elf.flash_size, static, ram - static, ram))
-        sent = f"{animation.wire_bytes:,.0f}" if animation else ""
-        rows.append([result.driver.name, *figures, sent])
-    return table(headings, rows)
+        rows.append([result.driver.name, *figures])
+    return table(["Bytes", "Flash", "Static RAM", "Stack", "RAM"], rows)
 
 
 def added_flash(added: Mapping[str, int]) -> str:

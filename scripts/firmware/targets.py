@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 from statistics import geometric_mean
 
-from .bench import STILLS, Result
+from .bench import ANIMATIONS, STILLS, Result
 
 WIRE_MS = 240 * 240 * 16 / 62.5e6 * 1e3
 
@@ -47,12 +47,16 @@ class Figures:
     def mean_speedup(self) -> float:
         return geometric_mean([self.direct_speedup(scene) for scene in STILLS])
 
-    def frame_rate(self, driver: str, peer: str) -> float:
-        return self.ms(peer, "animation") / self.ms(driver, "animation")
+    def frame_rate(self, driver: str, peer: str, scene: str) -> float:
+        return self.ms(peer, scene) / self.ms(driver, scene)
 
-    def ram_share(self, driver: str, peer: str) -> float:
-        ours, theirs = (self._result(name, "animation").ram("animation") for name in (driver, peer))
-        return ours / theirs
+    def byte_share(self, scene: str) -> float:
+        ours, least = (self._result(d, scene) for d in ("ramwr-render", "ramwr-frame"))
+        return ours.timings[scene].wire_bytes / least.timings[scene].wire_bytes
+
+    def ram(self, driver: str) -> float:
+        result = self._result(driver, "watch_animation")
+        return result.ram(*result.timings)
 
     def flash_share(self) -> float:
         if not {"ramwr", "mipidsi"} <= self.added_flash.keys():
@@ -71,16 +75,26 @@ def _targets(figures: Figures) -> Iterator[tuple[str, Callable[[], float], str, 
         yield what, partial(figures.wire_share, scene), "at most", 1.05
         what = f"ramwr-dma-round, {scene}: milliseconds"
         yield what, partial(figures.ms, "ramwr-dma-round", scene), "at most", 13
-    for driver, peer, goal in [
-        ("ramwr-frame", "lcd-async", 3),
-        ("ramwr-frame", "mipidsi", 10),
-        ("ramwr-bands", "mipidsi", 1.6),
-        ("ramwr-skip", "lcd-async", 1),
+    for driver, scene, peer, goal in [
+        ("ramwr-frame", "watch_animation", "lcd-async", 3),
+        ("ramwr-render", "watch_animation", "lcd-async", 2.2),
+        ("ramwr-render", "photo_watch", "lcd-async", 1.25),
+        ("ramwr-render", "dashboard", "mipidsi", 1),
+        ("ramwr-render", "balls", "lcd-async", 1.6),
+        ("ramwr-groups", "watch_animation", "lcd-async", 3),
+        ("ramwr-groups", "photo_watch", "lcd-async", 2),
+        ("ramwr-groups", "list", "mipidsi", 1),
     ]:
-        what = f"{driver}, animation: frame rate / {peer}'s"
-        yield what, partial(figures.frame_rate, driver, peer), "at least", goal
-    what = "ramwr-skip, animation: RAM / lcd-async's"
-    yield what, partial(figures.ram_share, "ramwr-skip", "lcd-async"), "at most", 0.1
+        what = f"{driver}, {scene}: frame rate / {peer}'s"
+        yield what, partial(figures.frame_rate, driver, peer, scene), "at least", goal
+    what = "ramwr-render, list: milliseconds"
+    yield what, partial(figures.ms, "ramwr-render", "list"), "at most", 350
+    # A renderer that compares pixels sends the least that tiles allow.
+    for scene in ANIMATIONS:
+        what = f"ramwr-render, {scene}: bytes / ramwr-frame's"
+        yield what, partial(figures.byte_share, scene), "at most", 1.1
+    for driver in "ramwr-render", "ramwr-groups":
+        yield f"{driver}: RAM, bytes", partial(figures.ram, driver), "at most", 17_000
     yield 'ramwr, opt-level "s": added flash / mipidsi\'s', figures.flash_share, "at most", 1.15
 
 

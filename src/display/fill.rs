@@ -8,7 +8,7 @@ use crate::{BusError, Color, DrawError, controller::Controller, geometry::Window
 io!(
     /// Fills what can be seen of `area` with one colour.
     #[inline(never)]
-    pub(crate) async fn fill<B: Bus, C: Controller, P: Color>(
+    pub(super) async fn fill<B: Bus, C: Controller, P: Color>(
         link: &mut Link<B, C, P>,
         buffer: &mut [u8],
         area: &Rectangle,
@@ -43,7 +43,7 @@ io!(
     }
 
     /// Fills all of `window` with one colour.
-    pub(crate) async fn fill_window<B: Bus, C: Controller, P: Color>(
+    pub(super) async fn fill_window<B: Bus, C: Controller, P: Color>(
         link: &mut Link<B, C, P>,
         buffer: &mut [u8],
         window: &Window,

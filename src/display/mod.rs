@@ -4,23 +4,26 @@
 //! through `script`, and pixels through `open`.
 
 mod batch;
+mod builder;
 mod contiguous;
 mod draw;
 mod fill;
 pub(crate) mod forms;
 mod modes;
+mod notes;
 mod open;
 mod otp;
 #[cfg(feature = "async")]
-pub(crate) mod overlap;
+mod overlap;
 mod power;
 mod read;
 mod reset;
+mod screen;
 mod script;
 mod scroll;
 mod send;
 mod spans;
-pub(crate) mod state;
+mod state;
 mod tearing;
 mod video;
 mod window_writer;
@@ -33,8 +36,10 @@ use embedded_graphics_core::{
     pixelcolor::Rgb565,
 };
 
+pub(crate) use self::screen::Screen;
 use self::state::State;
 pub use self::{
+    builder::Builder,
     otp::IrreversiblyBurnOtp,
     reset::{NoReset, ResetPin},
     window_writer::WindowWriter,
@@ -71,16 +76,16 @@ pub use self::{
 /// ```
 #[repr(C)]
 pub struct Display<B, C, R = NoReset, P = Rgb565, BUF = [u8; 512]> {
-    pub(crate) link: Link<B, C, P>,
-    pub(crate) buffer: BUF,
-    pub(crate) reset: R,
+    link: Link<B, C, P>,
+    buffer: BUF,
+    reset: R,
 }
 
 /// The part of a display that I/O needs, so that it can be borrowed beside the staging buffer.
-pub(crate) struct Link<B, C, P> {
-    pub state: State<C>,
-    pub bus: B,
-    pub color: PhantomData<P>,
+struct Link<B, C, P> {
+    state: State<C>,
+    bus: B,
+    color: PhantomData<P>,
 }
 
 impl<B, C, R, P, BUF> Display<B, C, R, P, BUF> {

@@ -128,7 +128,7 @@ both_forms! {
 
 io!(
     /// Applies `next` with `encode`. A chip that is not listening gets it when it starts or wakes.
-    pub(crate) async fn change<B: Bus, C: Controller, P>(
+    pub(super) async fn change<B: Bus, C: Controller, P>(
         link: &mut Link<B, C, P>,
         next: Settings,
         encode: Encoder<C>,
@@ -156,7 +156,7 @@ io!(
     }
 
     /// As [`change`](Self::change), for a mode that not every chip has.
-    pub(crate) async fn change_mode<B: Bus, C: Controller, P>(
+    pub(super) async fn change_mode<B: Bus, C: Controller, P>(
         link: &mut Link<B, C, P>,
         next: Settings,
         encode: Encoder<C>,

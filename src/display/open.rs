@@ -16,7 +16,7 @@ use crate::{
 io!(
     /// Makes sure that the chip takes pixels, and agrees with the settings.
     #[cold]
-    pub(crate) async fn make_ready<B: Bus, C: Controller, P>(
+    pub(super) async fn make_ready<B: Bus, C: Controller, P>(
         link: &mut Link<B, C, P>,
     ) -> Result<(), DrawError> {
         link.state.check_drawable()?;
@@ -27,7 +27,7 @@ io!(
 
     /// Opens a window of the screen. The caller fills it, and then marks the chip as ready.
     #[inline]
-    pub(crate) async fn open<B: Bus, C: Controller, P>(
+    pub(super) async fn open<B: Bus, C: Controller, P>(
         link: &mut Link<B, C, P>,
         window: &Window,
     ) -> Result<(), DrawError> {
@@ -37,14 +37,15 @@ io!(
             Io::make_ready(link).await?;
         }
         let state = &mut link.state;
+        state.notes.forget(window);
         let window = window.moved(state.origin.0, state.origin.1);
         let held = state.held.replace(window);
-        (state.health, state.content) = (Health::Stale, 0);
+        state.health = Health::Stale;
         Io::send_window(link, window, held).await
     }
 
     #[inline]
-    pub(crate) async fn send_bytes<B: Bus, C: Controller, P: Color>(
+    pub(super) async fn send_bytes<B: Bus, C: Controller, P: Color>(
         link: &mut Link<B, C, P>,
         bytes: &[u8],
     ) -> Result<(), BusError> {

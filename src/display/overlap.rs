@@ -19,7 +19,7 @@ const MIN_HALF_BYTES: usize = 2048;
 
 /// Whether `rows` rows of `area` go out in one transfer. If they took several, work that is done
 /// during the first would stall the stream in the middle of a window.
-pub(crate) fn is_possible<B: AsyncBus, C: Controller, P: Color>(
+pub(super) fn is_possible<B: AsyncBus, C: Controller, P: Color>(
     link: &Link<B, C, P>,
     area: Window,
     rows: u16,
@@ -29,7 +29,7 @@ pub(crate) fn is_possible<B: AsyncBus, C: Controller, P: Color>(
 }
 
 /// Starts the transfer of `bytes` to `window`, does `work`, and waits for the transfer to end.
-pub(crate) async fn send_during<B: AsyncBus, C: Controller, P: Color, T>(
+pub(super) async fn send_during<B: AsyncBus, C: Controller, P: Color, T>(
     link: &mut Link<B, C, P>,
     window: Window,
     bytes: &[u8],
@@ -52,7 +52,7 @@ pub(crate) async fn send_during<B: AsyncBus, C: Controller, P: Color, T>(
 
 impl Async {
     /// Sends the pixels of a slice to what can be seen of `area`.
-    pub(crate) async fn write<B: AsyncBus, C: Controller, P: Color, T: Element>(
+    pub(super) async fn write<B: AsyncBus, C: Controller, P: Color, T: Element>(
         link: &mut Link<B, C, P>,
         buffer: &mut [u8],
         area: Window,
@@ -85,7 +85,7 @@ impl Async {
 }
 
 /// Fills what can be seen of `area` with one colour.
-pub(crate) async fn fill<B: AsyncBus, C: Controller, P: Color>(
+pub(super) async fn fill<B: AsyncBus, C: Controller, P: Color>(
     link: &mut Link<B, C, P>,
     buffer: &mut [u8],
     area: &Rectangle,

@@ -121,7 +121,7 @@ io!(
     }
 
     /// Takes the reset pin high, low and high again, with the chip's wait after each.
-    pub(crate) async fn pulse_reset<C: Controller>(
+    pub(super) async fn pulse_reset<C: Controller>(
         reset: &mut impl ResetPin,
         delay: &mut impl DelayNs,
     ) -> Result<(), crate::BusError> {

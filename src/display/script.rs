@@ -12,7 +12,7 @@ use crate::{
 
 io!(
     /// Sends a script, and leaves the chip marked as stale.
-    pub(crate) async fn run<B: Bus, C: Controller, P>(
+    pub(super) async fn run<B: Bus, C: Controller, P>(
         link: &mut Link<B, C, P>,
         script: &Script<'_>,
     ) -> Result<(), DrawError> {
@@ -29,7 +29,7 @@ io!(
     }
 
     /// Sends steps that may wait, and leaves the chip marked as stale.
-    pub(crate) async fn run_timed<B: Bus, C: Controller, P>(
+    pub(super) async fn run_timed<B: Bus, C: Controller, P>(
         link: &mut Link<B, C, P>,
         script: &Script<'_>,
         delay: &mut impl DelayNs,
@@ -63,7 +63,7 @@ io!(
     }
 
     /// Sends all settings again if the chip may have missed some.
-    pub(crate) async fn repair<B: Bus, C: Controller, P>(
+    pub(super) async fn repair<B: Bus, C: Controller, P>(
         link: &mut Link<B, C, P>,
     ) -> Result<(), DrawError> {
         if link.state.health == Health::Stale {

@@ -66,7 +66,7 @@ io!(
                 Power::Unknown
             };
         }
-        state.content = 0;
+        state.notes.clear();
         Io::run(link, &script).await?;
         link.state.chip = chip;
         link.state.commit(next);

@@ -2,26 +2,27 @@
 
 use embedded_graphics_core::primitives::Rectangle;
 
+use super::notes::Notes;
 use crate::{
     DrawError, Error, Power, Step,
     controller::{Command, Controller, Modes, Restate, Script, Settings, Video},
     geometry::{
         Window,
-        round::{Cutter, Strips},
+        round::{Cutter, Outline, Strips},
     },
     pixel::packing::Pattern,
 };
 
 /// The memory of any script but a window's, as [`Script`] promises it.
-pub(crate) const SCRIPT_BYTES: usize = 160;
+pub(super) const SCRIPT_BYTES: usize = 160;
 
 /// A method of a chip that applies some of the settings.
-pub(crate) type Encoder<C> = fn(&C, &Settings, &mut Script<'_>);
+pub(super) type Encoder<C> = fn(&C, &Settings, &mut Script<'_>);
 
 /// Whether the chip agrees with the settings. It is set to `Stale` before every transfer, so a
 /// failure or a dropped future leaves it there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Health {
+pub(super) enum Health {
     /// It does, and it takes pixels.
     Ready,
     /// It does, but something has changed since it last took pixels.
@@ -31,7 +32,7 @@ pub(crate) enum Health {
 }
 
 #[derive(Debug)]
-pub(crate) struct State<C> {
+pub(super) struct State<C> {
     pub health: Health,
     /// The screen at the origin, and where it starts in RAM turned like it.
     pub screen: Window,
@@ -40,39 +41,38 @@ pub(crate) struct State<C> {
     pub pattern: Pattern,
     /// The window that the chip holds.
     pub held: Option<Window>,
-    /// What a renderer says the screen shows, or 0 once anything else has touched it.
-    pub content: u32,
     /// Set while corners are left out.
     pub cutter: Option<Cutter>,
     /// Set on a round glass.
     pub round: Option<Cutter>,
     /// The colour of a `clear` that has not reached the corners.
     pub backdrop: Option<u32>,
-    /// Counts the events after which a framebuffer has to be sent whole; 0 before the first flush.
-    pub generation: u32,
+    /// Changes whenever a framebuffer has to be sent whole. The first flush sets it.
+    pub identity: Option<u32>,
     /// Set by the first optional mode in use, so that firmware that uses none does not link them.
     pub restore: Option<Encoder<C>>,
     /// Whether the chip may still be in the wait after a reset or a change of power state.
     pub unsettled: bool,
     pub settings: Settings,
     pub chip: C,
+    pub notes: Notes,
 }
 
 impl<C: Controller> State<C> {
     /// It is ready for use after [`locate`](Self::locate).
     #[inline]
-    pub(crate) fn new(chip: C, settings: Settings) -> Self {
+    pub(super) fn new(chip: C, settings: Settings) -> Self {
         Self {
             health: Health::Stale,
             screen: settings.area,
             origin: (0, 0),
             pattern: Pattern::default(),
             held: None,
-            content: 0,
+            notes: Notes::NONE,
             cutter: None,
             round: None,
             backdrop: None,
-            generation: 0,
+            identity: None,
             restore: None,
             unsettled: false,
             settings,
@@ -82,14 +82,14 @@ impl<C: Controller> State<C> {
 
     /// Works out from the settings where the screen is, and what can be seen of it.
     #[inline]
-    pub(crate) fn locate(&mut self) {
+    pub(super) fn locate(&mut self) {
         let screen = self.chip.screen(&self.settings);
         (self.screen, self.origin) = (Window::of_size(screen.size()), (screen.left, screen.top));
         self.cutter = self.round.filter(|_| !scrolls(&self.settings.modes));
     }
 
     /// Takes on settings that the chip has, or will be given before it is next used.
-    pub(crate) fn commit(&mut self, settings: Settings) {
+    pub(super) fn commit(&mut self, settings: Settings) {
         let old = core::mem::replace(&mut self.settings, settings);
         let new = &self.settings;
         let moved = (old.orientation, old.area) != (new.orientation, new.area);
@@ -103,7 +103,7 @@ impl<C: Controller> State<C> {
         self.locate();
         self.held = None;
         if scrolled {
-            self.content = 0;
+            self.notes.clear();
         }
         if outdated {
             self.forget_picture();
@@ -111,22 +111,20 @@ impl<C: Controller> State<C> {
     }
 
     /// Remembers the colour of a `clear` that left the corners out.
-    pub(crate) fn note_fill(&mut self, area: &Window, wire: u32) {
+    pub(super) fn note_fill(&mut self, area: &Window, wire: u32) {
         if self.cutter.is_some() && *area == self.screen {
             self.backdrop = Some(wire);
         }
     }
 
     /// Makes renderers and framebuffers send everything again.
-    pub(crate) fn forget_picture(&mut self) {
-        self.content = 0;
-        if self.generation != 0 {
-            self.generation = self.generation.wrapping_add(1).max(1);
-        }
+    pub(super) fn forget_picture(&mut self) {
+        self.notes.clear();
+        self.identity = self.identity.map(|identity| identity.wrapping_add(1));
     }
 
     /// Refuses if the chip takes neither pixels nor settings now.
-    pub(crate) fn check_listening(&self) -> Result<(), DrawError> {
+    pub(super) fn check_listening(&self) -> Result<(), DrawError> {
         match self.settings.power {
             Power::Awake => Ok(()),
             Power::Off => Err(DrawError::NotStarted),
@@ -137,7 +135,7 @@ impl<C: Controller> State<C> {
     }
 
     /// Refuses if the chip takes no pixels now.
-    pub(crate) fn check_drawable(&self) -> Result<(), DrawError> {
+    pub(super) fn check_drawable(&self) -> Result<(), DrawError> {
         self.check_listening()?;
         if takes_pixels(&self.settings.modes) {
             Ok(())
@@ -147,7 +145,7 @@ impl<C: Controller> State<C> {
     }
 
     /// Writes down all settings, for a chip that may have missed some.
-    pub(crate) fn restate(&self, script: &mut Script<'_>) {
+    pub(super) fn restate(&self, script: &mut Script<'_>) {
         let Self { chip, settings, .. } = self;
         chip.recover(settings, script);
         chip.configure(settings, script);
@@ -160,7 +158,7 @@ impl<C: Controller> State<C> {
 
     /// Writes a user's command down with its unlocking, and works out the chip and the settings
     /// that it leads to.
-    pub(crate) fn rehearse(
+    pub(super) fn rehearse(
         &self,
         command: &impl Command<C>,
         script: &mut Script<'_>,
@@ -181,17 +179,21 @@ impl<C: Controller> State<C> {
 
     /// The windows that cover what can be seen of `area`.
     #[inline]
-    pub(crate) fn strips(&self, area: Window) -> Strips {
-        Strips {
+    pub(super) fn strips(&self, area: Window) -> Strips {
+        self.outline().strips(area)
+    }
+
+    #[inline]
+    pub(super) fn outline(&self) -> Outline {
+        Outline {
             screen: self.screen,
-            rest: Some(area),
             cutter: self.cutter,
         }
     }
 
     /// The most rows of `window` that the chip can take in one window, in reading order.
     #[inline]
-    pub(crate) fn rows_at_once(&self, window: Window) -> u16 {
+    pub(super) fn rows_at_once(&self, window: Window) -> u16 {
         let across = !C::SWAPS_AXES && self.settings.orientation.axes().swap;
         if across && window.width() > 1 {
             1
@@ -201,7 +203,7 @@ impl<C: Controller> State<C> {
     }
 
     /// `area` as a window, or nothing if it is empty, or an error if it is not all on the screen.
-    pub(crate) fn window(&self, area: &Rectangle) -> Result<Option<Window>, Error> {
+    pub(super) fn window(&self, area: &Rectangle) -> Result<Option<Window>, Error> {
         match self.screen.enclose(area) {
             None if !area.is_zero_sized() => Err(Error::OutOfBounds {
                 bounds: self.screen.size(),
@@ -212,7 +214,7 @@ impl<C: Controller> State<C> {
 }
 
 /// Whether corners can come into view.
-pub(crate) const fn scrolls(modes: &Modes) -> bool {
+pub(super) const fn scrolls(modes: &Modes) -> bool {
     modes.scroll.is_some() || modes.horizontal_scroll.is_some()
 }
 
@@ -224,7 +226,7 @@ const fn takes_pixels(modes: &Modes) -> bool {
 }
 
 /// Refuses modes that do not go together or do not fit the screen.
-pub(crate) fn check_modes(settings: &Settings) -> Result<(), Error> {
+pub(super) fn check_modes(settings: &Settings) -> Result<(), Error> {
     let Modes {
         scroll,
         partial,

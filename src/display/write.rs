@@ -100,7 +100,7 @@ both_forms! {
 
 impl Blocking {
     /// Sends the pixels of a slice to what can be seen of `area`. The async form is in `overlap`.
-    pub(crate) fn write<B: Bus, C: Controller, P: Color, T: Element>(
+    pub(super) fn write<B: Bus, C: Controller, P: Color, T: Element>(
         link: &mut Link<B, C, P>,
         buffer: &mut [u8],
         area: Window,
@@ -124,7 +124,7 @@ io!(
     }
 
     /// Sends the pixels of a slice to what can be seen of `area`, long rows from where they are.
-    pub(crate) async fn write_rows<B: Bus, C: Controller, P: Color, T: Element>(
+    pub(super) async fn write_rows<B: Bus, C: Controller, P: Color, T: Element>(
         link: &mut Link<B, C, P>,
         buffer: &mut [u8],
         area: Window,

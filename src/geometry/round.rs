@@ -10,6 +10,29 @@ const SPARE_PIXELS: i32 = 44;
 /// firmware without a round glass does not link it.
 pub(crate) type Cutter = fn(screen: Window, area: Window) -> Option<Window>;
 
+/// A screen, and what can be seen of it.
+#[derive(Clone, Copy)]
+pub(crate) struct Outline {
+    pub screen: Window,
+    pub cutter: Option<Cutter>,
+}
+
+impl Outline {
+    #[inline]
+    pub(crate) fn strips(self, area: Window) -> Strips {
+        Strips {
+            screen: self.screen,
+            rest: Some(area),
+            cutter: self.cutter,
+        }
+    }
+
+    /// The smallest window that holds the strips of `area`.
+    pub(crate) fn visible(self, area: Window) -> Option<Window> {
+        self.strips(area).reduce(Window::union)
+    }
+}
+
 /// The windows that cover what can be seen of an area, from top to bottom.
 pub(crate) struct Strips {
     pub screen: Window,

@@ -24,6 +24,9 @@ impl Window {
     /// The longest side of RAM that the window and circle arithmetic has room for.
     pub(crate) const MAX_SIDE: u32 = 16_384;
 
+    /// The pixel at the origin.
+    pub(crate) const ORIGIN: Self = Self::of_size(Size::new(1, 1));
+
     /// The window of `size` at the origin. Each side is brought into 1 to 65,535.
     pub const fn of_size(size: Size) -> Self {
         const fn last(length: u32) -> u16 {
@@ -100,7 +103,6 @@ impl Window {
     }
 
     /// The smallest window that holds both.
-    #[cfg(feature = "async")]
     pub(crate) fn union(self, other: Self) -> Self {
         Self {
             left: self.left.min(other.left),
@@ -108,6 +110,39 @@ impl Window {
             right: self.right.max(other.right),
             bottom: self.bottom.max(other.bottom),
         }
+    }
+
+    #[inline]
+    pub(crate) fn overlaps(self, other: Self) -> bool {
+        self.top <= other.bottom
+            && other.top <= self.bottom
+            && self.left <= other.right
+            && other.left <= self.right
+    }
+
+    #[inline]
+    pub(crate) fn intersection(self, other: Self) -> Option<Self> {
+        self.overlaps(other).then(|| Self {
+            left: self.left.max(other.left),
+            top: self.top.max(other.top),
+            right: self.right.min(other.right),
+            bottom: self.bottom.min(other.bottom),
+        })
+    }
+
+    #[inline]
+    pub(crate) fn has_row(&self, y: i32) -> bool {
+        i32::from(self.top) <= y && y <= self.bottom.into()
+    }
+
+    #[inline]
+    pub(crate) fn has_column(&self, x: i32) -> bool {
+        i32::from(self.left) <= x && x <= self.right.into()
+    }
+
+    #[inline]
+    pub(crate) fn contains(&self, x: u16, y: u16) -> bool {
+        self.has_row(y.into()) && self.has_column(x.into())
     }
 
     /// The window cut into pieces of at most `columns` by `rows`, in reading order.
@@ -146,17 +181,9 @@ impl Window {
     /// The part of `area` that lies in this window.
     #[inline]
     pub(crate) fn clip(self, area: &Rectangle) -> Option<Self> {
-        #[inline(always)]
-        fn axis(start: i32, length: u32, first: u16, last: u16) -> Option<(u16, u16)> {
-            let from = start.max(first.into()) as u32;
-            let room = u32::from(last).checked_sub(from)?;
-            let skipped = from.wrapping_sub(start as u32);
-            (length > skipped)
-                .then(|| (from as u16, (from + room.min(length - skipped - 1)) as u16))
-        }
         // Rows first: they are what a band rejects.
         let (top, bottom) = axis(area.top_left.y, area.size.height, self.top, self.bottom)?;
-        let (left, right) = axis(area.top_left.x, area.size.width, self.left, self.right)?;
+        let (left, right) = self.clip_columns(area.top_left.x, area.size.width)?;
         Some(Self {
             left,
             top,
@@ -165,10 +192,25 @@ impl Window {
         })
     }
 
+    /// The first and the last of `width` columns from `x` on that lie in this window.
+    #[inline(always)]
+    pub(crate) fn clip_columns(self, x: i32, width: u32) -> Option<(u16, u16)> {
+        axis(x, width, self.left, self.right)
+    }
+
     /// `area` as a window, if it has pixels and all of them lie in this one.
     pub(crate) fn enclose(self, area: &Rectangle) -> Option<Self> {
         self.clip(area).filter(|window| window.size() == area.size)
     }
+}
+
+/// The first and the last of `length` places from `start` on that lie in `first..=last`.
+#[inline(always)]
+fn axis(start: i32, length: u32, first: u16, last: u16) -> Option<(u16, u16)> {
+    let from = start.max(first.into()) as u32;
+    let room = u32::from(last).checked_sub(from)?;
+    let skipped = from.wrapping_sub(start as u32);
+    (length > skipped).then(|| (from as u16, (from + room.min(length - skipped - 1)) as u16))
 }
 
 /// See [`Window::pieces`].

@@ -5,7 +5,7 @@ pub(crate) mod packing;
 mod rgb444;
 mod source;
 
-use embedded_graphics_core::pixelcolor::{IntoStorage, Rgb565, Rgb666, RgbColor};
+use embedded_graphics_core::pixelcolor::{IntoStorage, Rgb565, Rgb666, RgbColor, raw::RawU16};
 
 pub use self::{colors::MAX_HIDDEN_COLORS, rgb444::Rgb444};
 pub(crate) use self::{
@@ -71,6 +71,9 @@ pub(crate) mod sealed {
         /// The pixel's nibbles, the last one in the low bits.
         #[doc(hidden)]
         fn wire(self) -> u32;
+
+        #[doc(hidden)]
+        fn from_wire(wire: u32) -> Self;
     }
 }
 
@@ -83,6 +86,11 @@ impl sealed::Wire for Rgb565 {
     fn wire(self) -> u32 {
         self.into_storage().into()
     }
+
+    #[inline]
+    fn from_wire(wire: u32) -> Self {
+        RawU16::new(wire as u16).into()
+    }
 }
 
 impl Color for Rgb666 {
@@ -94,6 +102,12 @@ impl sealed::Wire for Rgb666 {
     fn wire(self) -> u32 {
         u32::from_be_bytes([0, self.r(), self.g(), self.b()]) << 2
     }
+
+    #[inline]
+    fn from_wire(wire: u32) -> Self {
+        let [_, r, g, b] = wire.to_be_bytes();
+        Self::new(r >> 2, g >> 2, b >> 2)
+    }
 }
 
 impl Color for Rgb444 {
@@ -104,5 +118,10 @@ impl sealed::Wire for Rgb444 {
     #[inline]
     fn wire(self) -> u32 {
         self.into_storage().into()
+    }
+
+    #[inline]
+    fn from_wire(wire: u32) -> Self {
+        RawU16::new(wire as u16).into()
     }
 }

@@ -20,6 +20,22 @@ pub(crate) fn put(format: Format, bytes: &mut [u8], index: usize, wire: u32) {
     }
 }
 
+/// Reads pixel number `index`.
+#[inline(always)]
+pub(crate) fn get(format: Format, bytes: &[u8], index: usize) -> u32 {
+    let word = |bytes| u32::from_be_bytes(bytes);
+    match (
+        format,
+        bytes.get(index.wrapping_mul(format.nibbles()) / 2..),
+    ) {
+        (Format::Rgb565, Some(&[high, low, ..])) => word([0, 0, high, low]),
+        (Format::Rgb666, Some(&[r, g, b, ..])) => word([0, r, g, b]),
+        (Format::Rgb444, Some(&[high, low, ..])) if index % 2 == 0 => word([0, 0, high, low]) >> 4,
+        (Format::Rgb444, Some(&[high, low, ..])) => word([0, 0, high & 0x0F, low]),
+        _ => 0,
+    }
+}
+
 /// Writes up to `count` pixels from `next`, from pixel number `first` on. Returns how many.
 #[inline(always)]
 pub(crate) fn put_each(

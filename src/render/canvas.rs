@@ -1,8 +1,13 @@
-//! A part of the screen in RAM.
+//! What a renderer's closure draws on.
 
-use core::{convert::Infallible, fmt, marker::PhantomData};
+use core::{
+    convert::Infallible,
+    fmt,
+    hash::Hash,
+    mem,
+    sync::atomic::{AtomicBool, Ordering},
+};
 
-use byte_slice_cast::{AsByteSlice, AsMutByteSlice};
 use embedded_graphics_core::{
     Drawable, Pixel,
     draw_target::DrawTarget,
@@ -11,71 +16,81 @@ use embedded_graphics_core::{
     primitives::Rectangle,
 };
 
-use super::tiles::Tiles;
-use crate::{
-    Color,
-    geometry::Window,
-    pixel::{Cursor, Format, Source, drain, packing},
-};
+use super::{hash, sheet::Sheet, survey::Survey};
+use crate::{Color, geometry::Window, pixel::Cursor};
 
-/// Up to this many pixels, finding the whole words of a run takes longer than it saves, and
-/// the run touches two tiles at most.
-const SHORT_RUN: u32 = 8;
-
-/// The fewest pixels that fill whole words, and those words.
-const fn group(format: Format) -> (usize, usize) {
-    match format {
-        Format::Rgb444 => (8, 3),
-        Format::Rgb565 => (2, 1),
-        Format::Rgb666 => (4, 3),
-    }
+/// What a pass does with the drawing calls.
+pub(super) enum Task<'a, P> {
+    Survey(Survey<'a>),
+    Paint(Sheet<'a, P>),
 }
 
-/// The words of a row of `width` pixels. Each row starts on a word.
-pub(super) const fn row_words(format: Format, width: u16) -> usize {
-    let (pixels, words) = group(format);
-    (width as usize).div_ceil(pixels) * words
-}
-
-/// In blocks and in a function of its own, so that a Cortex-M0 spends its time on stores.
-#[inline(never)]
-fn fill_words(words: &mut [u32], value: u32) {
-    let mut blocks = words.chunks_exact_mut(16);
-    blocks.by_ref().for_each(|block| block.fill(value));
-    blocks.into_remainder().fill(value);
-}
-
-/// What a [`Renderer`](crate::Renderer) gives its closure to draw on. It has the size of the screen
-/// and keeps the pixels that fall in the current band.
+/// What a [`Renderer`](crate::Renderer) gives its closure to draw on. It has the size of the screen,
+/// and keeps only what the renderer needs from this call of the closure.
 pub struct Canvas<'a, P = Rgb565> {
-    /// The band's rows, in wire order.
-    words: &'a mut [u32],
-    /// The pixels from one row to the next.
-    stride: usize,
-    bounds: Window,
-    /// The band, and its tiles that were drawn on since it was last all of one colour.
-    pub(super) touched: Tiles<'a>,
-    /// Whether `words` has yet to be cleared. A scene that starts with `clear` makes that needless.
-    unwritten: bool,
-    color: PhantomData<P>,
+    /// Nothing outside it matters to this pass, or may be drawn on by the group that is running.
+    clip: Window,
+    pub(super) task: Task<'a, P>,
+    screen: Window,
+    band: Window,
+    /// Whether the closure has called `band`. It is atomic only so that a canvas is `Sync`.
+    band_asked: AtomicBool,
+    /// Whether the scene has parts that a survey can skip.
+    pub(super) structured: bool,
 }
 
 impl<P> fmt::Debug for Canvas<'_, P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Canvas")
-            .field("band", &self.touched.area)
+            .field("clip", &self.clip)
             .finish_non_exhaustive()
     }
 }
 
 impl<'a, P: Color> Canvas<'a, P> {
-    /// The part of the screen that is being drawn now.
-    pub fn band(&self) -> Rectangle {
-        self.touched.area.into()
+    /// Draws something costly, such as a decoded picture, an arc or a line of text, only when it
+    /// has to be painted.
+    ///
+    /// What `draw` draws is clipped to `area`, and must depend on nothing but `key` and `area`. So
+    /// put every value that it reads into the key, and give different content different keys. While
+    /// both stay the same, `draw` runs only if something else changes in a tile that `area`
+    /// touches. Groups nest: the outer key then has to cover the inner ones.
+    ///
+    /// ```
+    /// use embedded_graphics::{pixelcolor::Rgb565, prelude::*, primitives::{Arc, PrimitiveStyle}};
+    ///
+    /// fn gauge(canvas: &mut ramwr::Canvas, degrees: u16) -> Result<(), core::convert::Infallible> {
+    ///     let arc = Arc::new(Point::new(20, 20), 200, 135.0.deg(), f32::from(degrees).deg())
+    ///         .into_styled(PrimitiveStyle::with_stroke(Rgb565::GREEN, 12));
+    ///     canvas.group(degrees, &arc.bounding_box(), |canvas| arc.draw(canvas))
+    /// }
+    /// ```
+    pub fn group<T>(
+        &mut self,
+        key: impl Hash,
+        area: &Rectangle,
+        draw: impl FnOnce(&mut Self) -> Result<T, Infallible>,
+    ) -> Result<(), Infallible> {
+        self.structured = true;
+        let Some(window) = self.clip.clip(area) else {
+            return Ok(());
+        };
+        match &mut self.task {
+            Task::Survey(survey) => survey.put_digest(window, hash::of((key, area))),
+            Task::Paint(sheet) if sheet.keeps(window) => {
+                let outer = mem::replace(&mut self.clip, window);
+                draw(self)?;
+                self.clip = outer;
+            }
+            Task::Paint(_) => {}
+        }
+        Ok(())
     }
 
-    /// Draws `drawable`, unless it lies outside the current band. In a small memory that spares
-    /// most of the work of a frame.
+    /// Draws `drawable`, unless it lies away from what is being painted now.
+    ///
+    /// It is right for all of embedded-graphics' own drawables. For any other it trusts
+    /// `bounding_box`: a pixel outside that box may be lost.
     ///
     /// ```
     /// use embedded_graphics::{pixelcolor::Rgb565, prelude::*, primitives::{Line, PrimitiveStyle}};
@@ -89,230 +104,99 @@ impl<'a, P: Color> Canvas<'a, P> {
         &mut self,
         drawable: &(impl Drawable<Color = P> + Dimensions),
     ) -> Result<(), Infallible> {
-        if self.touched.area.clip(&drawable.bounding_box()).is_some() {
+        let visible = match (
+            &self.task,
+            self.clip.clip(&with_margin(drawable.bounding_box())),
+        ) {
+            (_, None) => false,
+            (Task::Survey(_), _) => true,
+            (Task::Paint(sheet), Some(window)) => sheet.keeps(window),
+        };
+        if visible {
             drawable.draw(self)?;
         }
         Ok(())
     }
 
-    /// A black canvas.
-    pub(super) fn new(words: &'a mut [u32], bounds: Window, touched: Tiles<'a>) -> Self {
+    /// The rows that are being drawn now. They are never more than the renderer's memory holds, so
+    /// a closure can size a buffer of its own by them.
+    ///
+    /// A closure that asks is run for every band of every frame, because it may have left out what
+    /// lies elsewhere. Prefer [`group`](Self::group) and [`draw_visible`](Self::draw_visible).
+    pub fn band(&self) -> Rectangle {
+        self.band_asked.store(true, Ordering::Relaxed);
+        self.band.into()
+    }
+
+    pub(super) fn new(task: Task<'a, P>, clip: Window, band: Window, screen: Window) -> Self {
         Self {
-            words,
-            stride: usize::from(touched.area.width()).next_multiple_of(group(P::FORMAT).0),
-            bounds,
-            touched,
-            unwritten: true,
-            color: PhantomData,
+            clip,
+            task,
+            screen,
+            band,
+            band_asked: AtomicBool::new(false),
+            structured: false,
         }
     }
 
-    /// Moves on to `band`, as wide as the last and no taller than `words` has room for,
-    /// and lets `draw` draw on it, from black.
-    pub(super) fn draw_band(&mut self, band: Window, draw: &mut impl FnMut(&mut Canvas<'_, P>)) {
-        (self.touched.area, self.unwritten) = (band, true);
-        draw(self);
-        self.start();
+    pub(super) fn band_asked(&self) -> bool {
+        self.band_asked.load(Ordering::Relaxed)
     }
 
-    pub(super) const fn window(&self) -> Window {
-        self.touched.area
-    }
-
-    /// The number of the pixel at `x`, `y` in the band.
-    fn index(&self, x: u16, y: u16) -> usize {
-        usize::from(y - self.touched.area.top) * self.stride
-            + usize::from(x - self.touched.area.left)
-    }
-
-    /// The pixels of the band from the corner of `window` on.
-    pub(super) fn source(&self, window: Window) -> Source<'_, u8> {
-        Source::new(P::FORMAT, self.words.as_byte_slice(), self.stride).at(
-            P::FORMAT,
-            self.index(window.left, window.top),
-            0,
-        )
-    }
-
-    /// The words of the rows that `window` touches.
-    pub(super) fn rows(&self, window: Window) -> &[u32] {
-        let row = row_words(P::FORMAT, self.touched.area.width());
-        let start = usize::from(window.top - self.touched.area.top) * row;
-        self.words
-            .get(start..start + usize::from(window.height()) * row)
-            .unwrap_or_default()
-    }
-
-    /// Moves the rows of `window` together, which spoils the rest of the band. Does nothing if they
-    /// are not whole bytes.
-    #[cfg(feature = "async")]
-    pub(super) fn compact(&mut self, window: Window) -> Option<&[u8]> {
-        let nibbles = P::FORMAT.nibbles();
-        let (start, width) = (
-            self.index(window.left, window.top) * nibbles,
-            usize::from(window.width()) * nibbles,
-        );
-        if (start | width) % 2 == 1 {
-            return None;
-        }
-        let (width, stride, height) = (
-            width / 2,
-            self.stride * nibbles / 2,
-            usize::from(window.height()),
-        );
-        let bytes = self.words.as_mut_byte_slice().get_mut(start / 2..)?;
-        if width < stride {
-            for row in 1..height {
-                let moving = bytes.get_mut(row * width..row * stride + width)?;
-                if let Some(gap) = moving.len().checked_sub(width) {
-                    moving.copy_within(gap.., 0);
-                }
-            }
-        }
-        bytes.get(..height * width)
-    }
-
-    /// Makes the band black if nothing has been drawn on it.
-    #[inline]
-    pub(super) fn start(&mut self) {
-        if self.unwritten {
-            self.fill(self.touched.area, P::BLACK.wire());
-        }
-    }
-
-    /// Fills a scan line in `row` of the band. Those of outlines are many, and mostly short.
     #[inline(never)]
-    fn fill_line(&mut self, x: i32, width: u32, row: u32, wire: u32) {
-        let band = self.touched.area;
-        let first = (x as u32).wrapping_sub(band.left.into());
-        let inside = first < band.width().into()
-            && (1..=SHORT_RUN).contains(&width)
-            && first + width <= band.width().into();
-        if inside && !self.unwritten {
-            self.touched.mark_run(first, first + width - 1, row);
-            let start = row as usize * self.stride + first as usize;
-            return packing::repeat(
-                P::FORMAT,
-                self.words.as_mut_byte_slice(),
-                start,
-                width as usize,
-                wire,
-            );
-        }
-        let line = Rectangle::new(
-            Point::new(x, i32::from(band.top) + row as i32),
-            Size::new(width, 1),
-        );
-        if let Some(window) = band.clip(&line) {
-            self.fill(window, wire);
+    fn put(&mut self, x: u16, y: u16, wire: u32) {
+        match &mut self.task {
+            Task::Survey(survey) => survey.put(x, y, wire),
+            Task::Paint(sheet) => sheet.put(x, y, wire),
         }
     }
 
     #[inline(never)]
-    pub(super) fn fill(&mut self, window: Window, wire: u32) {
-        if window == self.touched.area {
-            self.unwritten = false;
-            self.touched.unmark(window);
-        } else {
-            self.start();
-            self.touched.mark(window);
-        }
-        let (first, stride) = (self.index(window.left, window.top), self.stride);
-        let (width, height) = (usize::from(window.width()), usize::from(window.height()));
-        let (count, runs) = if window.width() == self.touched.area.width() {
-            (stride * height, 1)
-        } else {
-            (width, height)
-        };
-        (0..runs).for_each(|run| self.fill_run(first + run * stride, count, wire));
-    }
-
-    /// Fills `count` pixels from number `first` on: whole words at a time, and the ends by pixel.
-    #[inline]
-    fn fill_run(&mut self, first: usize, count: usize, wire: u32) {
-        let (pixels, words) = group(P::FORMAT);
-        let head = (first.wrapping_neg() % pixels).min(count);
-        let (groups, tail) = ((count - head) / pixels, (count - head) % pixels);
-        let bytes = self.words.as_mut_byte_slice();
-        packing::repeat(P::FORMAT, bytes, first, head, wire);
-        packing::repeat(P::FORMAT, bytes, first + count - tail, tail, wire);
-
-        let mut pattern = [0u32; 3];
-        packing::repeat(P::FORMAT, pattern.as_mut_byte_slice(), 0, pixels, wire);
-        let start = (first + head) / pixels * words;
-        let middle = self
-            .words
-            .get_mut(start..start + groups * words)
-            .unwrap_or_default();
-        if words == 1 {
-            fill_words(middle, pattern[0]);
-        } else {
-            middle
-                .iter_mut()
-                .zip(pattern.iter().cycle())
-                .for_each(|(word, value)| *word = *value);
-        }
-    }
-
-    /// Draws the pixels that lie in the band.
-    #[inline]
-    fn put_pixels(&mut self, pixels: impl IntoIterator<Item = Pixel<P>>) {
-        self.start();
-        let (band, stride) = (self.touched.area, self.stride);
-        let bytes = self.words.as_mut_byte_slice();
-        for Pixel(point, color) in pixels {
-            let y = (point.y as u32).wrapping_sub(band.top.into());
-            let x = (point.x as u32).wrapping_sub(band.left.into());
-            if y < band.height().into() && x < band.width().into() {
-                packing::put(
-                    P::FORMAT,
-                    bytes,
-                    y as usize * stride + x as usize,
-                    color.wire(),
-                );
-                self.touched.mark_run(x, x, y);
-            }
-        }
-    }
-
-    /// Draws the colours of `area` that lie in the band.
-    #[inline]
-    fn put_colors(&mut self, area: &Rectangle, mut colors: impl Iterator<Item = P>) {
-        let Some((window, mut cursor)) = self.seek_colors(area) else {
+    fn fill_line(&mut self, x: i32, width: u32, y: u16, wire: u32) {
+        let Some((left, right)) = self.clip.clip_columns(x, width) else {
             return;
         };
-        let width = window.width().into();
-        for y in window.top..window.bottom + 1 {
-            let (skip, first) = (
-                cursor.seek(window.left, y, width),
-                self.index(window.left, y),
-            );
-            if drain(
-                &mut colors,
-                skip,
-                self.words.as_mut_byte_slice(),
-                first,
-                width,
-            ) < width
-            {
-                break;
-            }
+        match &mut self.task {
+            Task::Survey(survey) => survey.fill_line(left, right, y, wire),
+            Task::Paint(sheet) => sheet.fill_line(left, right, y, wire),
         }
     }
 
-    /// The part of `area` in the band, and a cursor for its colours.
-    fn seek_colors(&mut self, area: &Rectangle) -> Option<(Window, Cursor)> {
-        let window = self.touched.area.clip(area)?;
-        let cursor = Cursor::new(area, self.bounds.clip(area)?).ok()?;
-        self.start();
-        self.touched.mark(window);
-        Some((window, cursor))
+    #[inline(never)]
+    fn fill(&mut self, area: &Rectangle, wire: u32) {
+        let Some(window) = self.clip.clip(area) else {
+            return;
+        };
+        match &mut self.task {
+            Task::Survey(survey) => survey.fill(window, wire),
+            Task::Paint(sheet) if window == sheet.touched.area => sheet.clear(wire),
+            Task::Paint(sheet) => sheet.fill(window, wire),
+        }
     }
+
+    /// The part of `area` that matters, and a cursor for its colours.
+    #[inline(never)]
+    fn seek_colors(&self, area: &Rectangle) -> Option<(Window, Cursor)> {
+        Some((
+            self.clip.clip(area)?,
+            Cursor::new(area, self.screen.clip(area)?).ok()?,
+        ))
+    }
+}
+
+/// Widens a box to what embedded-graphics may draw around it. It ends the box of underlined text at
+/// the underline, above the descenders.
+fn with_margin(area: Rectangle) -> Rectangle {
+    let below = (area.size.height / 2).min(32);
+    Rectangle::new(
+        Point::new(area.top_left.x, area.top_left.y),
+        area.size.saturating_add(Size::new(0, below)),
+    )
 }
 
 impl<P> OriginDimensions for Canvas<'_, P> {
     fn size(&self) -> Size {
-        self.bounds.size()
+        self.screen.size()
     }
 }
 
@@ -320,8 +204,16 @@ impl<P: Color> DrawTarget for Canvas<'_, P> {
     type Color = P;
     type Error = Infallible;
 
+    /// Always drains `pixels`.
     fn draw_iter<I: IntoIterator<Item = Pixel<P>>>(&mut self, pixels: I) -> Result<(), Infallible> {
-        self.put_pixels(pixels);
+        if let Task::Paint(sheet) = &mut self.task {
+            sheet.start();
+        }
+        for Pixel(Point { x, y }, color) in pixels {
+            if self.clip.has_row(y) && self.clip.has_column(x) {
+                self.put(x as u16, y as u16, color.wire());
+            }
+        }
         Ok(())
     }
 
@@ -330,27 +222,37 @@ impl<P: Color> DrawTarget for Canvas<'_, P> {
         area: &Rectangle,
         colors: I,
     ) -> Result<(), Infallible> {
-        self.put_colors(area, colors.into_iter());
+        let colors = colors.into_iter();
+        match (self.seek_colors(area), &mut self.task) {
+            (None, _) => {}
+            (Some((window, cursor)), Task::Survey(survey)) => {
+                survey.put_colors(window, cursor, colors)
+            }
+            (Some((window, cursor)), Task::Paint(sheet)) => {
+                sheet.put_colors(window, cursor, colors)
+            }
+        }
         Ok(())
     }
 
     #[inline(always)]
     fn fill_solid(&mut self, area: &Rectangle, color: P) -> Result<(), Infallible> {
-        // Shapes come as scan lines, and most miss the band: they are turned away without a call.
-        let band = &self.touched.area;
-        let row = (area.top_left.y as u32).wrapping_sub(band.top.into());
-        if area.size.height == 1 {
-            if row < band.height().into() {
-                self.fill_line(area.top_left.x, area.size.width, row, color.wire());
-            }
-        } else if let Some(window) = band.clip(area) {
-            self.fill(window, color.wire());
+        // Shapes come as scan lines, and most miss the pass: they are turned away without a call.
+        if area.size.height != 1 {
+            self.fill(area, color.wire());
+        } else if self.clip.has_row(area.top_left.y) {
+            self.fill_line(
+                area.top_left.x,
+                area.size.width,
+                area.top_left.y as u16,
+                color.wire(),
+            );
         }
         Ok(())
     }
 
     fn clear(&mut self, color: P) -> Result<(), Infallible> {
-        self.fill(self.touched.area, color.wire());
+        self.fill(&self.clip.into(), color.wire());
         Ok(())
     }
 }

@@ -1,17 +1,22 @@
-use core::{convert::Infallible, fmt};
+//! A picture that is kept in RAM.
+
+use core::{convert::Infallible, fmt, marker::PhantomData};
 
 use embedded_graphics_core::{
     Pixel,
     draw_target::DrawTarget,
-    geometry::{Dimensions, Size},
+    geometry::{Dimensions, Point, Size},
+    image::{GetPixel, ImageDrawable},
     pixelcolor::Rgb565,
     primitives::Rectangle,
 };
 use embedded_hal::{delay::DelayNs, digital::InputPin};
 
 use super::{
-    Canvas,
-    canvas::row_words,
+    hash,
+    patch::{Patch, row_words},
+    picture::Picture,
+    sheet::Sheet,
     tiles::{Shape, Tiles},
 };
 #[cfg(feature = "async")]
@@ -20,15 +25,20 @@ use crate::{
     Color, Display, Error,
     bus::Bus,
     controller::{Controller, HasTearing},
-    display::{forms::Blocking, state::State},
+    display::{
+        Screen,
+        forms::{Blocking, io},
+    },
     geometry::Window,
+    pixel::Cursor,
 };
 
 /// The whole screen, or a part of it, kept in the caller's memory and drawn on at any time.
 ///
 /// It is drawn on in the screen's coordinates. [`flush`](Self::flush) sends the tiles of 8x8 pixels
 /// (16x8 beyond a width of 256) that were drawn on since the last one. After
-/// [`init`](Display::init) or a change of orientation it sends everything.
+/// [`init`](Display::init) or a change of orientation it sends everything, and so it does when the
+/// last flush went to another display.
 ///
 /// ```
 /// # #[cfg(feature = "sim")] {
@@ -49,16 +59,22 @@ use crate::{
 /// # Ok::<(), ramwr::Error>(())
 /// ```
 pub struct Framebuffer<'a, P = Rgb565> {
-    /// Its touched tiles are those that have not arrived.
-    pub(super) canvas: Canvas<'a, P>,
-    /// The display's count of lost pictures at the last flush.
-    generation: u32,
+    /// Its corner on the screen. The fields below count from there.
+    origin: Point,
+    patch: [Patch; 1],
+    words: &'a mut [u32],
+    /// The tiles that have not arrived.
+    unsent: Tiles<'a>,
+    /// The identity of the display at the last flush, and how many displays got theirs from here.
+    display: Option<u32>,
+    displays_named: u32,
+    color: PhantomData<P>,
 }
 
 impl<P> fmt::Debug for Framebuffer<'_, P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Framebuffer")
-            .field("area", &self.canvas.touched.area)
+            .field("area", &self.bounding_box())
             .finish_non_exhaustive()
     }
 }
@@ -75,54 +91,85 @@ impl<'a, P: Color> Framebuffer<'a, P> {
         pixels.saturating_add(shape(area).rows(area.height()))
     }
 
-    /// A black framebuffer for `area` of the screen, all of which the first flush sends.
+    /// A black framebuffer for `area`, all of which the first flush sends. The area may hang over
+    /// the screen's edges.
     pub fn new(memory: &'a mut [u32], area: Rectangle) -> Result<Self, Error> {
-        let bounds = Size::new_equal(Window::MAX_SIDE);
-        let window = Window::of_size(bounds)
-            .enclose(&area)
-            .ok_or(Error::OutOfBounds { bounds })?;
+        for (side, length) in [
+            ("the width", area.size.width),
+            ("the height", area.size.height),
+        ] {
+            let length = i32::try_from(length).unwrap_or(i32::MAX);
+            Error::check_range(side, length, 1, Window::MAX_SIDE as i32)?;
+        }
+        let window = Window::of_size(area.size);
         let (needed, given, shape) = (Self::words(area.size), memory.len(), shape(window));
         let (masks, words) = memory
             .get_mut(..needed)
             .and_then(|memory| memory.split_at_mut_checked(shape.rows(window.height())))
             .ok_or(Error::TooLittleMemory { needed, given })?;
-        masks.fill(0);
-        let mut canvas = Canvas::new(
+        let mut framebuffer = Self {
+            origin: area.top_left,
+            patch: [Patch::new(window)],
             words,
-            window,
-            Tiles {
+            unsent: Tiles {
                 masks,
                 area: window,
                 shape,
             },
-        );
-        canvas.start();
-        let mut framebuffer = Self {
-            canvas,
-            generation: 0,
+            display: None,
+            displays_named: 0,
+            color: PhantomData,
         };
+        framebuffer.sheet().clear(P::BLACK.wire());
         framebuffer.invalidate();
         Ok(framebuffer)
     }
 
+    /// Moves it, with its picture, so that its corner is at `top_left`. The next flush sends all of
+    /// it, and leaves the screen as it is where the framebuffer was.
+    pub fn move_to(&mut self, top_left: Point) {
+        if core::mem::replace(&mut self.origin, top_left) != top_left {
+            self.invalidate();
+        }
+    }
+
+    /// Its picture, for embedded-graphics' `Image` to draw anywhere.
+    ///
+    /// ```
+    /// use embedded_graphics::{image::{GetPixel, Image}, pixelcolor::Rgb565, prelude::*, primitives::Rectangle};
+    /// use ramwr::Framebuffer;
+    ///
+    /// let (mut small, mut large) = ([0; 33], [0; 132]);
+    /// let mut sprite = Framebuffer::new(&mut small, Rectangle::new(Point::zero(), Size::new(8, 8)))?;
+    /// let mut scene = Framebuffer::new(&mut large, Rectangle::new(Point::zero(), Size::new(16, 16)))?;
+    ///
+    /// sprite.clear(Rgb565::RED)?;
+    /// Image::new(&sprite.as_image(), Point::new(4, 4)).draw(&mut scene)?;
+    /// assert_eq!(scene.pixel(Point::new(11, 11)), Some(Rgb565::RED));
+    /// # Ok::<(), ramwr::Error>(())
+    /// ```
+    pub fn as_image(&self) -> impl ImageDrawable<Color = P> {
+        self.image()
+    }
+
     /// Makes the next flush send everything: after drawing over its area in another way, or before
-    /// flushing it to another display or one that was built anew.
+    /// flushing it to a display that was built anew in the place of another.
     pub fn invalidate(&mut self) {
-        self.canvas.touched.mark(self.canvas.touched.area);
+        self.unsent.mark(self.unsent.area);
     }
 
     /// Whether anything has been drawn that has not arrived.
     pub fn is_dirty(&self) -> bool {
-        self.canvas.touched.first().is_some()
+        self.unsent.first().is_some()
     }
 
-    /// Sends what was drawn since the last flush. The area must lie on the screen. After a failure,
-    /// the next flush sends what did not arrive.
+    /// Sends what was drawn since the last flush. What lies off the screen is left out. After a
+    /// failure, the next flush sends what did not arrive.
     pub fn flush<B: Bus, C: Controller, R, BUF: AsMut<[u8]>>(
         &mut self,
         display: &mut Display<B, C, R, P, BUF>,
     ) -> Result<(), Error> {
-        Blocking::flush(&mut display.link, display.buffer.as_mut(), self)
+        Blocking::flush(&mut Screen::of(display), self)
     }
 
     /// The async form of [`flush`](Self::flush).
@@ -131,7 +178,7 @@ impl<'a, P: Color> Framebuffer<'a, P> {
         &mut self,
         display: &mut Display<B, C, R, P, BUF>,
     ) -> Result<(), Error> {
-        crate::display::forms::Async::flush(&mut display.link, display.buffer.as_mut(), self).await
+        crate::display::forms::Async::flush(&mut Screen::of(display), self).await
     }
 
     /// Flushes on the next tearing effect pulse. See [`Display::wait_for_tear`].
@@ -157,23 +204,95 @@ impl<'a, P: Color> Framebuffer<'a, P> {
         self.flush_async(display).await
     }
 
-    /// Checks that the area is on the screen, and marks all of it if the display lost its picture.
-    pub(super) fn follow<C: Controller>(&mut self, state: &mut State<C>) -> Result<(), Error> {
-        state.window(&self.canvas.touched.area.into())?;
-        if state.generation == 0 {
-            // A display that was never flushed to must not pass for the one it replaces.
-            state.generation = self.generation.wrapping_add(1).max(1);
-        }
-        if core::mem::replace(&mut self.generation, state.generation) != state.generation {
+    /// Marks everything unless `screen` still shows the last flush.
+    fn follow<B, C: Controller>(&mut self, screen: &mut Screen<'_, B, C, P>) {
+        let identity = screen.identity(|address| {
+            self.displays_named = self.displays_named.wrapping_add(1);
+            hash::of((address, self.words.as_ptr(), self.displays_named))
+        });
+        if self.display.replace(identity) != Some(identity) {
             self.invalidate();
         }
-        Ok(())
+    }
+
+    fn image(&self) -> Picture<'_, P> {
+        Picture {
+            patch: self.patch[0],
+            words: self.words,
+            color: PhantomData,
+        }
+    }
+
+    fn sheet(&mut self) -> Sheet<'_, P> {
+        Sheet {
+            words: self.words,
+            patches: &self.patch,
+            touched: Tiles {
+                masks: self.unsent.masks,
+                ..self.unsent
+            },
+            unwritten: false,
+            color: PhantomData,
+        }
+    }
+
+    /// `area` of the screen, counted from the framebuffer's corner.
+    fn local(&self, area: &Rectangle) -> Rectangle {
+        // What would start before the least coordinate is cut off there.
+        let axis = |start: i32, length: u32, origin: i32| {
+            let moved = start.saturating_sub(origin);
+            let lost = moved.wrapping_sub(start.wrapping_sub(origin)) as u32;
+            (moved, length.saturating_sub(lost))
+        };
+        let (x, width) = axis(area.top_left.x, area.size.width, self.origin.x);
+        let (y, height) = axis(area.top_left.y, area.size.height, self.origin.y);
+        Rectangle::new(Point::new(x, y), Size::new(width, height))
     }
 }
 
+/// Where a point of the screen is in `area`, whose corner is at `origin`.
+#[inline]
+fn locate(point: Point, origin: Point, area: &Window) -> Option<(u16, u16)> {
+    let (x, y) = (
+        point.x.checked_sub(origin.x)?,
+        point.y.checked_sub(origin.y)?,
+    );
+    (area.has_row(y) && area.has_column(x)).then_some((x as u16, y as u16))
+}
+
+io!(
+    async fn flush<B: Bus, C: Controller, P: Color>(
+        screen: &mut Screen<'_, B, C, P>,
+        framebuffer: &mut Framebuffer<'_, P>,
+    ) -> Result<(), Error> {
+        framebuffer.follow(screen);
+        Io::prepare(screen).await?;
+        let on_screen = framebuffer.local(&screen.outline().screen.into());
+        let ([patch], Point { x, y }) = (framebuffer.patch, framebuffer.origin);
+        while let Some(tiles) = framebuffer.unsent.first() {
+            if let Some(part) = tiles.clip(&on_screen) {
+                let source = patch.source(P::FORMAT, framebuffer.words, part);
+                Io::show(screen, part.moved(x as u16, y as u16), source).await?;
+            }
+            framebuffer.unsent.unmark(tiles);
+        }
+        Ok(())
+    }
+);
+
 impl<P> Dimensions for Framebuffer<'_, P> {
     fn bounding_box(&self) -> Rectangle {
-        self.canvas.touched.area.into()
+        Rectangle::new(self.origin, self.unsent.area.size())
+    }
+}
+
+/// Points are in the screen's coordinates.
+impl<P: Color> GetPixel for Framebuffer<'_, P> {
+    type Color = P;
+
+    fn pixel(&self, point: Point) -> Option<P> {
+        let (x, y) = locate(point, self.origin, &self.unsent.area)?;
+        Some(self.image().color(x, y))
     }
 }
 
@@ -182,7 +301,13 @@ impl<P: Color> DrawTarget for Framebuffer<'_, P> {
     type Error = Infallible;
 
     fn draw_iter<I: IntoIterator<Item = Pixel<P>>>(&mut self, pixels: I) -> Result<(), Infallible> {
-        self.canvas.draw_iter(pixels)
+        let (origin, mut sheet) = (self.origin, self.sheet());
+        for Pixel(point, color) in pixels {
+            if let Some((x, y)) = locate(point, origin, &sheet.touched.area) {
+                sheet.put(x, y, color.wire());
+            }
+        }
+        Ok(())
     }
 
     fn fill_contiguous<I: IntoIterator<Item = P>>(
@@ -190,14 +315,18 @@ impl<P: Color> DrawTarget for Framebuffer<'_, P> {
         area: &Rectangle,
         colors: I,
     ) -> Result<(), Infallible> {
-        self.canvas.fill_contiguous(area, colors)
+        let area = self.local(area);
+        if let Some(window) = self.unsent.area.clip(&area) {
+            if let Ok(cursor) = Cursor::new(&area, window) {
+                self.sheet().put_colors(window, cursor, colors.into_iter());
+            }
+        }
+        Ok(())
     }
 
     fn fill_solid(&mut self, area: &Rectangle, color: P) -> Result<(), Infallible> {
-        if let Some(window) = self.canvas.touched.area.clip(area) {
-            self.canvas.fill(window, color.wire());
-            // The canvas takes a fill of everything for a clean slate.
-            self.canvas.touched.mark(window);
+        if let Some(window) = self.unsent.area.clip(&self.local(area)) {
+            self.sheet().fill(window, color.wire());
         }
         Ok(())
     }

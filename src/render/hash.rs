@@ -1,5 +1,10 @@
 //! The hash of a tile: five single-cycle instructions a word on a Cortex-M0+.
 
+use core::hash::{Hash, Hasher};
+
+use super::{patch::row_words, tiles::Tiles};
+use crate::pixel::Format;
+
 /// Odd, so that multiplying by it loses nothing.
 const MULTIPLIER: u32 = 0x9E37_79B1;
 
@@ -23,6 +28,123 @@ pub(super) fn extend(hash: u32, words: &[u32]) -> u32 {
 
 /// Not zero, which `mix` keeps while the words are zero.
 pub(super) const SEED: u32 = 0x5241_4D57;
+
+/// The hash of any value.
+pub(crate) fn of(value: impl Hash) -> u32 {
+    struct Mixer(u32);
+
+    impl Hasher for Mixer {
+        #[inline]
+        fn write(&mut self, mut bytes: &[u8]) {
+            while let Some((word, rest)) = bytes.split_first_chunk() {
+                (self.0, bytes) = (mix(self.0, u32::from_le_bytes(*word)), rest);
+            }
+            if !bytes.is_empty() {
+                // The leading 1 tells tails of different lengths apart.
+                self.0 = mix(
+                    self.0,
+                    bytes
+                        .iter()
+                        .fold(1, |word, byte| word << 8 | u32::from(*byte)),
+                );
+            }
+        }
+
+        fn finish(&self) -> u64 {
+            self.0.into()
+        }
+    }
+
+    let mut mixer = Mixer(SEED);
+    value.hash(&mut mixer);
+    mixer.0
+}
+
+/// Stores the new hashes of a row of tiles, and returns a bit for each that changed.
+#[inline]
+pub(super) fn replace(stored: &mut [u32], new: impl Iterator<Item = u32>) -> u32 {
+    let mut changed = 0;
+    for (column, (stored, new)) in stored.iter_mut().zip(new).enumerate() {
+        if *stored != new {
+            (*stored, changed) = (new, changed | 1 << column);
+        }
+    }
+    changed
+}
+
+/// Hashes the tiles of a band by its pixels in `words`, and turns the marks of the tiles that were
+/// drawn on into marks of those that changed.
+#[inline(never)]
+pub(super) fn compare_pixels(
+    format: Format,
+    words: &[u32],
+    touched: Tiles<'_>,
+    stored: &mut [u32],
+) {
+    let Tiles { masks, area, shape } = touched;
+    let (row, tile) = (
+        row_words(format, area.width()),
+        row_words(format, shape.width()),
+    );
+    let (columns, strip) = (
+        shape.columns(area.width()).max(1),
+        (row * usize::from(shape.height())).max(1),
+    );
+    // Tiles that were not drawn on are alike, unless the edge of the area cuts them.
+    let cut = u32::from(columns * tile > row) << (columns - 1);
+    let mut plain = None;
+    for ((words, stored), mask) in words
+        .chunks(strip)
+        .zip(stored.chunks_mut(columns))
+        .zip(masks)
+    {
+        let hash = |column: usize| {
+            let start = column * tile;
+            hash_tile(
+                words.get(start..).unwrap_or_default(),
+                tile.min(row - start),
+                row,
+            )
+        };
+        let (touched, untouched) = (*mask | cut, (*mask | cut).trailing_ones() as usize);
+        if untouched < columns && (plain.is_none() || words.len() < strip) {
+            plain = Some(hash(untouched));
+        }
+        let new = (0..columns).map(|column| match touched >> column & 1 {
+            0 => plain.unwrap_or_default(),
+            _ => hash(column),
+        });
+        *mask = replace(stored, new);
+    }
+}
+
+/// The hash of the first `width` words of each row of `stride` words.
+fn hash_tile(words: &[u32], width: usize, stride: usize) -> u32 {
+    // The usual tile gets a loop of its own, which the compiler unrolls.
+    #[inline(never)]
+    fn usual(words: &[u32], stride: usize) -> u32 {
+        any(words, 8, stride)
+    }
+
+    #[inline(always)]
+    fn any(mut words: &[u32], width: usize, stride: usize) -> u32 {
+        let mut hash = SEED;
+        while let Some(row) = words.get(..width) {
+            hash = extend(hash, row);
+            let Some(rest) = words.get(stride..) else {
+                break;
+            };
+            words = rest;
+        }
+        hash
+    }
+
+    if width == 8 {
+        usual(words, stride)
+    } else {
+        any(words, width, stride)
+    }
+}
 
 #[cfg(test)]
 mod tests {

@@ -4,10 +4,13 @@ mod canvas;
 mod frame;
 mod framebuffer;
 mod hash;
-mod io;
 #[cfg(feature = "async")]
 mod overlap;
+mod patch;
+mod picture;
 mod renderer;
+mod sheet;
+mod survey;
 mod tiles;
 
 pub use self::{canvas::Canvas, framebuffer::Framebuffer, renderer::Renderer};

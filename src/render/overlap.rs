@@ -1,51 +1,50 @@
-//! Draws one band while DMA sends another.
+//! Draws one pass while DMA sends another.
 
 use core::mem;
 
-use super::frame::{Frame, MAX_TILE_ROWS, Memory};
+use super::frame::Frame;
 use crate::{
     Canvas, Color, DrawError,
     bus::AsyncBus,
     controller::Controller,
-    display::{Link, forms::Async, overlap::send_during},
-    geometry::Window,
+    display::{Screen, forms::Async},
 };
 
-/// Draws a frame in bands that alternate between two halves of the memory.
-pub(super) async fn render<B: AsyncBus, C: Controller, P: Color>(
-    link: &mut Link<B, C, P>,
-    buffer: &mut [u8],
+/// Draws the rest of a frame in passes that alternate between two halves of the memory.
+pub(super) async fn finish<B: AsyncBus, C: Controller, P: Color>(
+    screen: &mut Screen<'_, B, C, P>,
     frame: &mut Frame<'_>,
-    [front, back]: [Memory<'_>; 2],
-    draw: &mut impl FnMut(&mut Canvas<'_, P>),
+    words: &mut [u32],
+    scene: &mut impl FnMut(&mut Canvas<'_, P>),
 ) -> Result<(), DrawError> {
-    let screen = link.state.screen;
-    let mut bands = screen.pieces(u16::MAX, front.rows);
-    let [mut front_masks, mut back_masks] = [[0; MAX_TILE_ROWS as usize]; 2];
-    let mut canvas = frame.canvas(front.words, &mut front_masks, screen);
-    let mut back = frame.canvas(back.words, &mut back_masks, screen);
-    let mut draw_next = |canvas: &mut Canvas<'_, P>| {
-        bands
-            .next()
-            .map(|band| canvas.draw_band(band, draw))
-            .is_some()
-    };
-
-    let mut drawn = draw_next(&mut canvas);
+    let (mut front, mut back) = words.split_at_mut(words.len() / 2);
+    frame.halved = true;
+    let mut drawn = frame.step(front, scene);
     while drawn {
-        let last = Async::send_all_but_last(link, buffer, frame, &mut canvas).await?;
-        let last = last.and_then(|window| link.state.strips(window).reduce(Window::union));
-        drawn = match last.map(|window| (window, canvas.compact(window))) {
-            Some((window, Some(bytes))) => {
-                send_during(link, window, bytes, || draw_next(&mut back)).await?
+        let mut last = frame.next_part();
+        while let Some((window, patch)) = frame.next_part().and_then(|next| last.replace(next)) {
+            Async::show(screen, window, patch.source(P::FORMAT, front, window)).await?;
+        }
+        let last =
+            last.and_then(|(window, patch)| Some((screen.outline().visible(window)?, patch)));
+        drawn = match last {
+            None => frame.step(back, scene),
+            Some((window, patch)) => {
+                let alone = screen.sends_in_background(window);
+                if let Some(bytes) = alone
+                    .then(|| patch.compact(P::FORMAT, front, window))
+                    .flatten()
+                {
+                    screen
+                        .show_during(window, bytes, || frame.step(back, scene))
+                        .await?
+                } else {
+                    Async::show(screen, window, patch.source(P::FORMAT, front, window)).await?;
+                    frame.step(back, scene)
+                }
             }
-            Some((window, None)) => {
-                Async::write(link, buffer, window, canvas.source(window)).await?;
-                draw_next(&mut back)
-            }
-            None => draw_next(&mut back),
         };
-        mem::swap(&mut canvas, &mut back);
+        mem::swap(&mut front, &mut back);
     }
     Ok(())
 }

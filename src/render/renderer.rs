@@ -1,24 +1,27 @@
 use core::{convert::Infallible, fmt};
 
-use embedded_graphics_core::geometry::Size;
+use embedded_graphics_core::{geometry::Size, primitives::Rectangle};
 
 use super::{
     Canvas,
-    canvas::row_words,
-    frame::{self, Frame, Memory},
+    frame::{self, Frame},
+    patch::row_words,
 };
 use crate::{
     Color, Display, Error,
     bus::Bus,
     controller::Controller,
-    display::{forms::Blocking, state::State},
+    display::{Screen, forms::Blocking},
     geometry::Window,
 };
 
 /// Draws whole frames without flicker, in whatever memory the firmware can spare.
 ///
-/// The frame is drawn in horizontal bands, as tall as the memory allows, and each pixel is sent at
-/// most once.
+/// It runs your closure several times a frame, keeps a part of the picture each time, and sends each
+/// pixel at most once.
+///
+/// All that it knows of the last frame is in the memory. So a struct can own the memory, and make a
+/// new `Renderer` over it for each frame.
 ///
 /// ```
 /// # #[cfg(feature = "sim")] {
@@ -41,6 +44,7 @@ use crate::{
 pub struct Renderer<'a> {
     memory: &'a mut [u32],
     skip_unchanged: bool,
+    area: Option<Rectangle>,
     /// Whether most of the last frame changed.
     busy: bool,
 }
@@ -50,12 +54,13 @@ impl fmt::Debug for Renderer<'_> {
         f.debug_struct("Renderer")
             .field("words", &self.memory.len())
             .field("skip_unchanged", &self.skip_unchanged)
+            .field("area", &self.area)
             .finish_non_exhaustive()
     }
 }
 
 impl<'a> Renderer<'a> {
-    /// The words of memory for bands of `rows` rows on a screen that is `width` pixels wide.
+    /// The words of memory for bands of `rows` rows on a screen or area that is `width` pixels wide.
     ///
     /// ```
     /// use embedded_graphics::{pixelcolor::Rgb565, prelude::Size};
@@ -68,7 +73,7 @@ impl<'a> Renderer<'a> {
         row_words(P::FORMAT, width).saturating_mul(rows as usize)
     }
 
-    /// The words to add for [`skip_unchanged`](Self::skip_unchanged) on a screen of this size.
+    /// The words to add for [`skip_unchanged`](Self::skip_unchanged) on a screen or area of this size.
     pub const fn hash_words(screen: Size) -> usize {
         frame::hash_words(Window::of_size(screen))
     }
@@ -78,49 +83,74 @@ impl<'a> Renderer<'a> {
         Self {
             memory,
             skip_unchanged: false,
+            area: None,
             busy: false,
         }
     }
 
-    /// Keeps a hash of each tile of 128 pixels in the memory, and sends only the tiles that differ
-    /// from the last frame. Bands are then whole tiles: 8 rows high, or fewer if that is all that fits.
+    /// Keeps a hash of each tile of 128 pixels in the memory, and paints and sends only the tiles
+    /// that differ from the last frame.
     ///
-    /// Anything else that touches the picture (direct drawing, another renderer, a change of
+    /// The closure runs once to find those tiles, and once more for each memory's worth of them.
+    /// With memory for a whole frame, a scene without groups runs just once.
+    ///
+    /// Anything else that touches the renderer's area (direct drawing, another renderer, a change of
     /// orientation or scroll, [`init`](Display::init), a failed transfer) makes the next frame go
     /// out whole.
     ///
-    /// A tile whose change leaves its 32-bit hash the same stays as it was until it changes again.
-    /// That never happens to a change of one `Rgb565` pixel, and to about one in 2³² others: once
-    /// in 80 days with 20 tiles changing 30 times a second.
+    /// About one change of a tile in 2³² leaves its hash the same, and the tile then stays as it was
+    /// until it changes again. That is once in 80 days with 20 tiles changing 30 times a second.
     #[must_use]
     pub const fn skip_unchanged(mut self) -> Self {
         self.skip_unchanged = true;
         self
     }
 
-    /// Draws a frame. `draw` is called once for each band, and must draw the same whole frame every
+    /// Draws only in `area`, and leaves the rest of the screen alone. Coordinates stay the screen's,
+    /// and what lies off the screen is left out.
+    ///
+    /// Up to eight renderers on separate areas of a display can each skip unchanged tiles.
+    ///
+    /// ```
+    /// use embedded_graphics::{prelude::*, primitives::Rectangle};
+    ///
+    /// let mut memory = [0u32; 1024];
+    /// let graph = Rectangle::new(Point::new(20, 60), Size::new(200, 120));
+    /// let renderer = ramwr::Renderer::new(&mut memory).skip_unchanged().area(graph);
+    /// ```
+    #[must_use]
+    pub const fn area(mut self, area: Rectangle) -> Self {
+        self.area = Some(area);
+        self
+    }
+
+    /// Draws a frame. `draw` may be called several times, and must draw the same whole frame every
     /// time. What it leaves out is black.
     pub fn render<B: Bus, C: Controller, R, P: Color, BUF: AsMut<[u8]>, T>(
         &mut self,
         display: &mut Display<B, C, R, P, BUF>,
         mut draw: impl FnMut(&mut Canvas<'_, P>) -> Result<T, Infallible>,
     ) -> Result<(), Error> {
-        let (link, buffer) = (&mut display.link, display.buffer.as_mut());
-        let (mut frame, memory) = begin::<C, P>(self.memory, self.skip_unchanged, &link.state)?;
-        Blocking::make_ready(link)?;
-        link.state.content = 0;
-        Blocking::render(link, buffer, &mut frame, memory, &mut |canvas| {
-            drop(draw(canvas))
-        })?;
-        self.busy = end(&frame, &mut link.state);
+        let screen = &mut Screen::of(display);
+        let Some((mut frame, words)) = self.begin(screen)? else {
+            return Ok(());
+        };
+        Blocking::prepare(screen)?;
+        frame.resume(screen.take_note(frame.area()));
+        while frame.step(words, &mut |canvas| drop(draw(canvas))) {
+            while let Some((window, patch)) = frame.next_part() {
+                Blocking::show(screen, window, patch.source(P::FORMAT, words, window))?;
+            }
+        }
+        self.busy = end(&frame, screen);
         Ok(())
     }
 
-    /// The async form of [`render`](Self::render).
+    /// The async form of [`render`](Self::render). If the future is dropped, the next frame goes
+    /// out whole.
     ///
-    /// While most of a frame has to be sent, it halves the memory and draws each band while DMA
-    /// sends the one before. While little changes there is little to wait for, and it uses all the
-    /// memory for fewer bands. If the future is dropped, the next frame goes out whole.
+    /// When most of a frame has to be sent and the scene is quick to draw, it halves the memory, and
+    /// draws in one half while DMA sends the other.
     #[cfg(feature = "async")]
     pub async fn render_async<
         B: crate::bus::AsyncBus,
@@ -134,47 +164,50 @@ impl<'a> Renderer<'a> {
         display: &mut Display<B, C, R, P, BUF>,
         mut draw: impl FnMut(&mut Canvas<'_, P>) -> Result<T, Infallible>,
     ) -> Result<(), Error> {
-        use super::overlap;
-        use crate::display::{forms::Async, overlap::is_possible};
+        use crate::display::forms::Async;
 
-        let (link, buffer) = (&mut display.link, display.buffer.as_mut());
-        let (mut frame, memory) = begin::<C, P>(self.memory, self.skip_unchanged, &link.state)?;
-        Async::make_ready(link).await?;
-        link.state.content = 0;
-
-        let mut draw = |canvas: &mut Canvas<'_, P>| drop(draw(canvas));
-        let worthwhile = memory.rows < link.state.screen.height() && (self.busy || !frame.known);
-        let half = frame
-            .half(memory.rows)
-            .filter(|rows| worthwhile && is_possible(link, link.state.screen, *rows));
-        if let Some(rows) = half {
-            let (front, back) = memory.words.split_at_mut(memory.words.len() / 2);
-            let halves = [front, back].map(|words| Memory { words, rows });
-            overlap::render(link, buffer, &mut frame, halves, &mut draw).await?;
-        } else {
-            Async::render(link, buffer, &mut frame, memory, &mut draw).await?;
+        let (screen, was_busy) = (&mut Screen::of(display), self.busy);
+        let Some((mut frame, words)) = self.begin(screen)? else {
+            return Ok(());
+        };
+        Async::prepare(screen).await?;
+        frame.resume(screen.take_note(frame.area()));
+        let mut scene = |canvas: &mut Canvas<'_, P>| drop(draw(canvas));
+        loop {
+            let half = frame.half(P::FORMAT, words.len() / 2, was_busy);
+            if half.is_some_and(|half| screen.sends_in_background(half)) {
+                super::overlap::finish(screen, &mut frame, words, &mut scene).await?;
+                break;
+            }
+            if !frame.step(words, &mut scene) {
+                break;
+            }
+            while let Some((window, patch)) = frame.next_part() {
+                Async::show(screen, window, patch.source(P::FORMAT, words, window)).await?;
+            }
         }
-        self.busy = end(&frame, &mut link.state);
+        self.busy = end(&frame, screen);
         Ok(())
+    }
+
+    /// The frame and the words for its passes, or nothing if the area is off the screen.
+    fn begin<B, C: Controller, P: Color>(
+        &mut self,
+        screen: &Screen<'_, B, C, P>,
+    ) -> Result<Option<(Frame<'_>, &mut [u32])>, Error> {
+        let outline = screen.outline();
+        let area = self
+            .area
+            .map_or(Some(outline.screen), |area| outline.screen.clip(&area));
+        area.map(|area| Frame::new(self.memory, P::FORMAT, area, outline, self.skip_unchanged))
+            .transpose()
     }
 }
 
-fn begin<'a, C, P: Color>(
-    memory: &'a mut [u32],
-    skip_unchanged: bool,
-    state: &State<C>,
-) -> Result<(Frame<'a>, Memory<'a>), Error> {
-    Frame::new(
-        memory,
-        P::FORMAT,
-        state.screen,
-        skip_unchanged,
-        state.content,
-    )
-}
-
 /// Notes what the screen shows, and says whether most of it changed.
-fn end<C>(frame: &Frame<'_>, state: &mut State<C>) -> bool {
-    state.content = frame.content();
-    frame.known && frame.changed_pixels > state.screen.pixel_count() / 2
+fn end<B, C: Controller, P: Color>(frame: &Frame<'_>, screen: &mut Screen<'_, B, C, P>) -> bool {
+    if let Some(note) = frame.note() {
+        screen.leave_note(frame.area(), note);
+    }
+    frame.is_busy()
 }

@@ -1,6 +1,7 @@
 //! Sets of tiles, and the windows that cover them.
 
-use crate::geometry::Window;
+use super::patch::row_words;
+use crate::{geometry::Window, pixel::Format};
 
 /// The size of a tile, as powers of two.
 #[derive(Clone, Copy, Debug)]
@@ -38,6 +39,33 @@ impl Shape {
     pub(super) const fn rows(self, height: u16) -> usize {
         (height as usize + self.height() as usize - 1) >> self.height_log
     }
+
+    pub(super) const fn count(self, area: Window) -> usize {
+        self.columns(area.width()) * self.rows(area.height())
+    }
+
+    /// The column and the row of the tile that a pixel lies in, counted from the area's corner.
+    #[inline(always)]
+    pub(super) const fn tile_of(self, x: u16, y: u16) -> (usize, usize) {
+        (x as usize >> self.width_log, y as usize >> self.height_log)
+    }
+
+    /// The most whole tiles from the corner of `run` that fit in `words` words: rows of them, or
+    /// the beginning of one row.
+    pub(super) fn cut(self, run: Window, format: Format, words: usize) -> Option<Window> {
+        let rows = words / row_words(format, run.width()).max(1);
+        if rows >= run.height().into() {
+            return Some(run);
+        }
+        let (columns, rows) = match rows as u16 & !(self.height() - 1) {
+            0 => {
+                let tiles = words / (row_words(format, self.width()) << self.height_log).max(1);
+                (tiles.min(32) as u16 * self.width(), self.height())
+            }
+            rows => (run.width(), rows),
+        };
+        run.pieces(columns, rows).next().filter(|_| columns > 0)
+    }
 }
 
 /// Marked tiles of an area: a bit for each, in a word for each row of tiles. With no words, it
@@ -66,12 +94,30 @@ impl Tiles<'_> {
         masks.iter_mut().for_each(|mask| *mask |= bits);
     }
 
-    /// Marks the tiles at both ends of a run of pixels, counted from the area's corner.
+    /// Marks the tiles of the columns `left..=right` of row `y`.
     #[inline(always)]
-    pub(super) fn mark_run(&mut self, first: u32, last: u32, row: u32) {
-        if let Some(mask) = self.masks.get_mut((row >> self.shape.height_log) as usize) {
-            *mask |= 1 << (first >> self.shape.width_log) | 1 << (last >> self.shape.width_log);
+    pub(super) fn mark_run(&mut self, left: u16, right: u16, y: u16) {
+        let row = usize::from(y - self.area.top) >> self.shape.height_log;
+        if let Some(mask) = self.masks.get_mut(row) {
+            let bit = |x: u16| 1u32 << (u32::from(x - self.area.left) >> self.shape.width_log);
+            *mask |= (bit(right) - bit(left)) | bit(right);
         }
+    }
+
+    /// The pixels of the marked tiles, as if the area's edge cut none.
+    pub(super) fn pixel_count(&self) -> u32 {
+        let tiles: u32 = self.masks.iter().map(|mask| mask.count_ones()).sum();
+        tiles << (self.shape.width_log + self.shape.height_log)
+    }
+
+    /// The last row of pixels in the row of tiles that has the marked tile number `count`.
+    pub(super) fn row_after(&self, mut count: usize) -> u16 {
+        let rows = self.masks.iter().take_while(|mask| {
+            count = count.saturating_sub(mask.count_ones() as usize);
+            count > 0
+        });
+        let rows = (rows.count() + 1) << self.shape.height_log;
+        (usize::from(self.area.top) + rows - 1).min(self.area.bottom.into()) as u16
     }
 
     pub(super) fn unmark(&mut self, window: Window) {

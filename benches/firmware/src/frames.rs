@@ -6,7 +6,7 @@ use core::hint::black_box;
 use embedded_graphics::{pixelcolor::Rgb565, prelude::*};
 
 #[path = "../../scenes.rs"]
-mod scenes;
+pub mod scenes;
 
 /// The bytes in a whole 240x240 RGB565 frame.
 pub const FRAME_BYTES: usize = 240 * 240 * 2;
@@ -36,20 +36,25 @@ pub enum Scene {
     Shapes,
     Gauge,
     Watch,
-    Animation,
+    WatchAnimation,
+    PhotoWatch,
+    Dashboard,
+    Balls,
+    List,
+    Sprites,
 }
 
 /// One timed piece of drawing.
 #[derive(Clone, Copy, Debug)]
 pub struct Frame {
     pub scene: Scene,
-    /// What the watch shows, in the scenes that have one.
-    pub second: usize,
+    /// Its number in an animation.
+    pub number: usize,
 }
 
 /// The frames of the scenes whose bits are set in `selection`.
 ///
-/// The animation has 61: second 59 leads in, so that each of the other 60 follows the one before.
+/// An animation has twelve: frames 4, 14, ... 54, each after the frame before it.
 pub fn frames(selection: u32) -> impl Iterator<Item = Frame> {
     use Scene::*;
     const STILLS: &[Scene] = &[
@@ -63,12 +68,13 @@ pub fn frames(selection: u32) -> impl Iterator<Item = Frame> {
         Gauge,
         Watch,
     ];
+    const ANIMATIONS: &[Scene] = &[WatchAnimation, PhotoWatch, Dashboard, Balls, List, Sprites];
     let stills = STILLS.iter().map(|&scene| (scene, 7));
-    let animation = (59..120).map(|second| (Animation, second % 60));
+    let pairs = |&scene| (0..12).map(move |index| (scene, 3 + index / 2 * 10 + index % 2));
     stills
-        .chain(animation)
+        .chain(ANIMATIONS.iter().flat_map(pairs))
         .filter(move |&(scene, _)| selection & (1 << scene as u32) != 0)
-        .map(|(scene, second)| Frame { scene, second })
+        .map(|(scene, number)| Frame { scene, number })
 }
 
 impl Frame {
@@ -83,12 +89,22 @@ impl Frame {
             Scene::ThickLines => scenes::thick_lines(target),
             Scene::Shapes => scenes::shapes(target),
             Scene::Gauge => scenes::gauge(target),
-            Scene::Watch | Scene::Animation => self.draw_watch(target),
+            Scene::Watch => scenes::watch(target, self.number),
+            // Flash is weighed with the nine still scenes alone.
+            _ if cfg!(feature = "stills-only") => Ok(()),
+            _ => self.draw_animation(target),
         }
     }
 
-    /// Draws the watch, for firmware that is to hold no other scene.
-    pub fn draw_watch<D: DrawTarget<Color = Rgb565>>(self, target: &mut D) -> Result<(), D::Error> {
-        scenes::watch(target, self.second)
+    /// As [`draw`](Self::draw), for firmware that is to hold no still scene.
+    pub fn draw_animation<D: DrawTarget<Color = Rgb565>>(self, target: &mut D) -> Result<(), D::Error> {
+        match self.scene {
+            Scene::WatchAnimation => scenes::watch(target, self.number),
+            Scene::PhotoWatch => scenes::photo_watch(target, black_box(&IMAGE), self.number),
+            Scene::Dashboard => scenes::dashboard(target, self.number),
+            Scene::Balls => scenes::balls(target, self.number),
+            Scene::List => scenes::list(target, self.number),
+            _ => unreachable!("the script selects no other scene"),
+        }
     }
 }

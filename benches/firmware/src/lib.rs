@@ -5,6 +5,8 @@
 mod board;
 mod frames;
 #[cfg(feature = "ramwr")]
+mod rendered;
+#[cfg(feature = "ramwr")]
 mod whole_frames;
 
 use core::{hint::black_box, panic::PanicInfo};
@@ -12,9 +14,9 @@ use core::{hint::black_box, panic::PanicInfo};
 use embassy_rp::gpio::Output;
 
 pub use board::{Board, Delay};
-pub use frames::{FRAME_BYTES, Frame, IMAGE, Scene};
+pub use frames::{FRAME_BYTES, Frame, IMAGE, Scene, scenes};
 #[cfg(feature = "ramwr")]
-pub use whole_frames::run_whole_frames;
+pub use {rendered::run_rendered, whole_frames::run_whole_frames};
 
 /// The scenes to run, a bit each. The script writes its choice over this in the flash image.
 #[unsafe(no_mangle)]

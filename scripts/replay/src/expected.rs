@@ -52,13 +52,7 @@ impl fmt::Display for Expected {
         match self {
             Self::Card => write!(f, "card"),
             Self::Watch { tenths } => write!(f, "watch-{tenths}"),
-            Self::Benchmark(frames::Frame {
-                scene: frames::Scene::Animation,
-                second,
-            }) => {
-                write!(f, "Animation-{second:02}")
-            }
-            Self::Benchmark(frame) => write!(f, "{:?}", frame.scene),
+            Self::Benchmark(frame) => write!(f, "{:?}-{:02}", frame.scene, frame.number),
         }
     }
 }

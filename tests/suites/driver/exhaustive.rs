@@ -6,6 +6,7 @@
 #[macro_use]
 mod rig;
 
+mod animations;
 mod drawing;
 mod faults;
 mod modes;

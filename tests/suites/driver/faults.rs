@@ -92,14 +92,14 @@ fn cases(model: Model) -> Vec<(Vec<Action>, Action)> {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-enum Harm {
+pub enum Harm {
     Fail,
     FailAsync,
     Drop,
 }
 
 /// Does `action` with its event number `at` harmed. Returns false if it has no such event.
-fn harm(rig: &mut Rig, action: &Action, harm: Harm, at: usize) -> bool {
+pub fn harm(rig: &mut Rig, action: &Action, harm: Harm, at: usize) -> bool {
     if harm == Harm::Drop {
         rig.reference.prepare(action);
         let mut future = rig.device.apply_async(action);
@@ -134,7 +134,7 @@ fn harm(rig: &mut Rig, action: &Action, harm: Harm, at: usize) -> bool {
 }
 
 /// Drops the reports that any transfer that is cut short causes. The driver answers for the rest.
-fn forgive_the_cut(rig: &Rig, bit_banged: bool) {
+pub fn forgive_the_cut(rig: &Rig, bit_banged: bool) {
     use ViolationKind::*;
     let mut reports = rig.panel.take_violations();
     reports.retain(|report| {

@@ -5,15 +5,18 @@
 #[macro_use]
 mod rig;
 
+mod animations;
 mod batching;
 mod buses;
 mod drawing;
 mod faults;
+mod framebuffers;
 mod modes;
 mod pitfalls;
 mod properties;
 mod rendering;
 mod restating;
+mod skipping;
 mod tearing;
 
 use embedded_graphics::pixelcolor::{Rgb565, Rgb666};

@@ -1,4 +1,4 @@
-//! What the renderer and the framebuffer send, and when they forget.
+//! What the renderer sends, and when it forgets.
 
 use std::{cell::RefCell, convert::Infallible};
 
@@ -9,7 +9,7 @@ use embedded_graphics::{
     primitives::{PrimitiveStyle, Rectangle},
 };
 use ramwr::{
-    Builder, Error, Framebuffer, Renderer, Rgb444, Rotation,
+    Builder, Error, Renderer, Rgb444, Rotation,
     bus::{
         Serial,
         display_interface::{AsyncWriteOnlyDataCommand, DataFormat, DisplayError},
@@ -203,74 +203,6 @@ fn renderers_and_displays_can_be_paired_in_any_way() {
 }
 
 #[test]
-fn four_corner_patches_go_out_as_four_windows_whether_flushed_together_or_not() {
-    let corners = [(0, 0), (230, 0), (0, 230), (230, 230)]
-        .map(|(x, y)| Draw::Solid(rect(x, y, 10, 10), x as u32 + 1));
-    let pictures = [
-        vec![corners.to_vec()],
-        corners.map(|corner| vec![corner]).to_vec(),
-    ]
-    .map(|flushes| {
-        let mut rig = Rig::start(named("Gc9a01a spi Rgb565"), &Options::default(), false);
-        rig.run(Action::NewFramebuffer(rig.reference.screen()));
-        rig.run(Action::Flush(vec![]));
-        windows(&rig);
-        flushes
-            .into_iter()
-            .for_each(|scene| rig.check(Action::Flush(scene)));
-        assert_eq!(windows(&rig), [256; 4]);
-        assert_eq!(rig.cost(Action::Flush(vec![])), 0);
-        rig.panel.picture()
-    });
-    assert_eq!(pictures[0], pictures[1]);
-}
-
-#[test]
-fn a_framebuffer_goes_out_whole_to_a_display_that_replaces_the_old_one() {
-    let mut memory = [0; 40];
-    let mut framebuffer = Framebuffer::new(&mut memory, rect(100, 100, 8, 8)).unwrap();
-    let Ok(()) = framebuffer.clear(Rgb565::GREEN);
-    for _ in 0..3 {
-        let (panel, mut display) = gc9a01a();
-        framebuffer.flush(&mut display).unwrap();
-        assert_eq!(
-            panel.picture().pixel(Point::new(107, 107)),
-            Some(Rgb888::GREEN)
-        );
-    }
-}
-
-#[test]
-fn a_framebuffer_refuses_too_little_memory_and_an_area_off_the_screen() {
-    let (panel, mut display) = gc9a01a();
-    let mut memory = [0; 33];
-    let error = Framebuffer::<Rgb565>::new(&mut memory[..32], rect(0, 0, 8, 8)).err();
-    assert_eq!(
-        error,
-        Some(Error::TooLittleMemory {
-            needed: 33,
-            given: 32
-        })
-    );
-    assert!(matches!(
-        Framebuffer::<Rgb565>::new(&mut memory, rect(-1, 0, 8, 8)),
-        Err(Error::OutOfBounds { .. })
-    ));
-    let error = Framebuffer::new(&mut memory, rect(233, 0, 8, 8))
-        .unwrap()
-        .flush(&mut display);
-    assert_eq!(
-        (error, panel.traffic().bytes),
-        (
-            Err(Error::OutOfBounds {
-                bounds: Size::new(240, 240)
-            }),
-            0
-        )
-    );
-}
-
-#[test]
 fn round_glass_spares_the_corners_on_every_path() {
     let mut rig = Rig::start(
         named("Gc9a01a spi Rgb565"),
@@ -342,11 +274,10 @@ fn the_next_band_is_drawn_while_the_last_is_in_flight() {
             .unwrap();
             log.take()
         };
-        assert_eq!(frame(Rgb565::RED), "d[d][d][]");
-        // With nothing to send, fewer bands are quicker; once everything changes, halves are again.
-        assert_eq!(frame(Rgb565::RED), "dd");
-        frame(Rgb565::GREEN);
-        assert_eq!(frame(Rgb565::BLUE), "d[d][d][]");
+        frame(Rgb565::RED);
+        // Each frame starts with a survey, which sends nothing.
+        assert_eq!(frame(Rgb565::RED), "d");
+        assert_eq!(frame(Rgb565::BLUE), "dd[d][d][]");
         assert_eq!(panel.violations(), []);
     }
 }

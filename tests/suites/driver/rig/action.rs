@@ -1,11 +1,13 @@
 //! Every call of a display, as a value.
 
+use std::convert::Infallible;
+
 use embedded_graphics::{
     pixelcolor::{Rgb565, Rgb666, Rgb888},
     prelude::*,
     primitives::Rectangle,
 };
-use ramwr::{ColorOrder, Orientation, Rgb444, TestCard};
+use ramwr::{Canvas, ColorOrder, Orientation, Rgb444, TestCard};
 
 /// Names a colour in any format, and with it a sequence of colours.
 pub type Seed = u32;
@@ -98,6 +100,30 @@ impl Draw {
     }
 }
 
+/// A part of a renderer's scene.
+#[derive(Clone, Debug)]
+pub enum Part {
+    Draw(Draw),
+    /// Its key is its parts, as text.
+    Group(Rectangle, Vec<Part>),
+    /// Drawn only where `band` says, as a closure with a buffer of its own would.
+    Banded(Rectangle, Seed),
+}
+
+impl Part {
+    pub fn on<P: TestColor>(&self, canvas: &mut Canvas<'_, P>) -> Result<(), Infallible> {
+        match self {
+            Self::Draw(draw) => draw.on(canvas),
+            Self::Group(area, parts) => canvas.group(format!("{parts:?}"), area, |canvas| {
+                parts.iter().try_for_each(|part| part.on(canvas))
+            }),
+            Self::Banded(area, seed) => {
+                canvas.fill_solid(&area.intersection(&canvas.band()), P::of(*seed))
+            }
+        }
+    }
+}
+
 /// How a slice is laid out and handed over.
 #[derive(Clone, Copy, Debug)]
 pub enum Layout {
@@ -116,7 +142,11 @@ pub enum Action {
     Native(Rectangle, Seed, Layout),
     /// With this many words of memory, skipping unchanged tiles or not.
     Render(usize, bool, Vec<Draw>),
+    /// A frame of a new renderer that skips, on an area or all of the screen, over memory that is
+    /// kept for each number of words.
+    Animate(usize, Option<Rectangle>, Vec<Part>),
     NewFramebuffer(Rectangle),
+    MoveFramebuffer(Point),
     Flush(Vec<Draw>),
     Orient(Orientation),
     Order(ColorOrder),

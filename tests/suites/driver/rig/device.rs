@@ -1,6 +1,6 @@
 //! Carries actions out on a display of any type.
 
-use std::{future::Future, pin::Pin};
+use std::{collections::HashMap, future::Future, pin::Pin};
 
 use embedded_graphics::{
     pixelcolor::{Rgb565, Rgb666},
@@ -215,6 +215,7 @@ pub struct Driver<B, C, R, P> {
     pub display: Display<B, C, R, P, Vec<u8>>,
     pub clock: Clock,
     pub renderer: Option<(usize, bool, Renderer<'static>)>,
+    pub memories: HashMap<usize, Vec<u32>>,
     pub framebuffer: Option<Framebuffer<'static, P>>,
 }
 
@@ -229,6 +230,7 @@ impl<B: Bus + AsyncBus, C: Chip, R: ResetPin, P: WriteNative> Driver<B, C, R, P>
             display,
             clock,
             renderer,
+            memories,
             framebuffer,
         } = self;
         match *action {
@@ -264,6 +266,21 @@ impl<B: Bus + AsyncBus, C: Chip, R: ResetPin, P: WriteNative> Driver<B, C, R, P>
                         })
                 )
             }
+            Action::Animate(words, area, ref scene) => {
+                let memory = memories
+                    .entry(words)
+                    .or_insert_with(|| vec![0xDEAD_BEEF; words]);
+                let renderer = Renderer::new(memory).skip_unchanged();
+                let mut renderer = area.into_iter().fold(renderer, Renderer::area);
+                let draw = |canvas: &mut ramwr::Canvas<'_, P>| {
+                    scene.iter().try_for_each(|part| part.on(canvas))
+                };
+                either!(is_async, renderer, render / render_async(display, draw))
+            }
+            Action::MoveFramebuffer(corner) => framebuffer
+                .as_mut()
+                .map(|it| it.move_to(corner))
+                .ok_or(LACKS),
             Action::NewFramebuffer(area) => {
                 let words = Framebuffer::<P>::words(area.size).min(100_000);
                 Framebuffer::new(leak(words), area).map(|new| *framebuffer = Some(new))

@@ -2,6 +2,7 @@
 
 pub mod action;
 pub mod device;
+pub mod random;
 pub mod reference;
 #[macro_use]
 pub mod setups;
@@ -131,6 +132,7 @@ impl Rig {
                 display,
                 clock: Clock(panel.delay()),
                 renderer: None,
+                memories: Default::default(),
                 framebuffer: None,
             }),
             panel,

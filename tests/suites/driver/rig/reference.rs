@@ -5,7 +5,7 @@ use std::{convert::Infallible, marker::PhantomData};
 use embedded_graphics::{pixelcolor::Rgb888, prelude::*, primitives::Rectangle};
 use ramwr::{ColorOrder, Orientation, Rotation, sim::Picture};
 
-use super::action::{Action, Draw, Seed, TestColor};
+use super::action::{Action, Draw, Part, Seed, TestColor};
 
 /// The pixels that a drawing sets within `bounds`, in order.
 struct Recorder<P> {
@@ -186,6 +186,23 @@ impl Reference {
         }
     }
 
+    /// Draws the points of `part` that lie in all of `clips`.
+    fn draw_part(&mut self, part: &Part, clips: &[Rectangle]) {
+        let draw = match part {
+            Part::Group(area, parts) => {
+                let clips = [clips, &[*area]].concat();
+                return parts.iter().for_each(|part| self.draw_part(part, &clips));
+            }
+            Part::Banded(area, seed) => &Draw::Solid(*area, *seed),
+            Part::Draw(draw) => draw,
+        };
+        for (point, color) in (self.rasterize)(draw, self.screen()) {
+            if clips.iter().all(|clip| index_in(clip, point).is_some()) {
+                self.set(point, color);
+            }
+        }
+    }
+
     fn lose_picture(&mut self, now: Option<Rgb888>) {
         self.ram.fill(now);
         self.retained
@@ -196,16 +213,21 @@ impl Reference {
 
     /// Gives up on the pixels that a failed action may have touched.
     pub fn spoil(&mut self, action: &Action) {
-        let before = self.ram.clone();
+        let (before, screen) = (self.ram.clone(), self.screen());
         let retained = self.retained.as_ref().map(|retained| retained.area);
         match action {
             Action::Draw(_) | Action::Bytes(..) | Action::Native(..) | Action::Render(..) => {
                 self.apply(action)
             }
-            Action::Flush(_) => retained
-                .iter()
-                .flat_map(Rectangle::points)
-                .for_each(|point| *self.cell(point) = None),
+            Action::Animate(..) => self.apply(action),
+            Action::Flush(_) => {
+                for point in retained
+                    .iter()
+                    .flat_map(|area| area.intersection(&screen).points())
+                {
+                    *self.cell(point) = None;
+                }
+            }
             Action::Init => self.lose_picture(None),
             _ => {}
         }
@@ -242,6 +264,17 @@ impl Reference {
                     .for_each(|point| self.set(point, Rgb888::BLACK));
                 scene.iter().for_each(|draw| self.draw(draw));
             }
+            Action::Animate(_, area, ref scene) => {
+                let clips = area.as_slice();
+                self.draw_part(&Part::Draw(Draw::Clear(0)), clips);
+                scene.iter().for_each(|part| self.draw_part(part, clips));
+            }
+            Action::MoveFramebuffer(corner) => {
+                let retained = self.retained.as_mut().unwrap();
+                if std::mem::replace(&mut retained.area.top_left, corner) != corner {
+                    retained.pixels.iter_mut().for_each(|pixel| pixel.1 = true);
+                }
+            }
             Action::NewFramebuffer(area) => {
                 self.retained = Some(Retained {
                     area,
@@ -251,7 +284,9 @@ impl Reference {
             Action::Flush(_) => {
                 let mut retained = self.retained.take().unwrap();
                 for (point, (color, drawn)) in retained.area.points().zip(&mut retained.pixels) {
-                    if std::mem::take(drawn) {
+                    if !self.screen().contains(point) {
+                        *drawn = false;
+                    } else if std::mem::take(drawn) {
                         self.set(point, *color);
                     } else if *self.cell(point) != Some(*color) {
                         // It may go out with a neighbour.

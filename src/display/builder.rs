@@ -5,11 +5,11 @@ use core::{fmt, marker::PhantomData};
 use embedded_graphics_core::{pixelcolor::Rgb565, primitives::Rectangle};
 use embedded_hal::{delay::DelayNs, digital::OutputPin};
 
+use super::{Link, state::State};
 use crate::{
     Color, ColorOrder, Display, Error, NoReset, Orientation, Power, ResetPin,
     bus::{Bus, Wired, wiring::Wiring},
     controller::{Accepts, Controller, Settings},
-    display::{Link, state::State},
     geometry::{Window, round::first_strip},
     pixel::Format,
 };

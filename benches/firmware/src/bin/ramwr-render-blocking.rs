@@ -1,4 +1,4 @@
-//! ramwr's blocking renderer in 10 KiB. The scene is drawn whole for each band.
+//! ramwr's blocking renderer in 10 KiB.
 
 #![no_std]
 #![no_main]
@@ -18,6 +18,6 @@ fn main() -> ! {
         .or_halt();
     let mut renderer = Renderer::new(MEMORY.take()).skip_unchanged();
     run(board.mark, |frame| {
-        renderer.render(&mut display, |canvas| frame.draw_watch(canvas))
+        renderer.render(&mut display, |canvas| frame.draw_animation(canvas))
     })
 }

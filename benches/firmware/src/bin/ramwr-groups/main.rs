@@ -1,0 +1,18 @@
+//! ramwr's async renderer in 10 KiB, with a group round each part of a scene.
+
+#![no_std]
+#![no_main]
+
+mod grouped;
+
+use bench_firmware::run_rendered;
+use embassy_executor::Spawner;
+use static_cell::ConstStaticCell;
+
+const WORDS: usize = 2560;
+static MEMORY: ConstStaticCell<[u32; WORDS]> = ConstStaticCell::new([0; WORDS]);
+
+#[embassy_executor::main]
+async fn main(_spawner: Spawner) {
+    run_rendered(MEMORY.take(), grouped::draw).await;
+}

@@ -1,0 +1,85 @@
+//! All that `render` can do with a display.
+
+use super::{Display, Link, forms::io};
+use crate::{
+    Color, DrawError,
+    controller::Controller,
+    geometry::{Window, round::Outline},
+    pixel::Source,
+};
+
+/// A display, as a renderer or a framebuffer sees it.
+pub(crate) struct Screen<'a, B, C, P> {
+    link: &'a mut Link<B, C, P>,
+    buffer: &'a mut [u8],
+}
+
+impl<'a, B, C: Controller, P: Color> Screen<'a, B, C, P> {
+    pub(crate) fn of<R, BUF: AsMut<[u8]>>(display: &'a mut Display<B, C, R, P, BUF>) -> Self {
+        Self {
+            link: &mut display.link,
+            buffer: display.buffer.as_mut(),
+        }
+    }
+
+    pub(crate) fn outline(&self) -> Outline {
+        self.link.state.outline()
+    }
+
+    /// Leaves a word with the display, which drops it as soon as anything touches `area`.
+    pub(crate) fn leave_note(&mut self, area: Window, word: u32) {
+        self.link.state.notes.leave(area, word);
+    }
+
+    /// Takes back the word that was left for exactly `area`.
+    pub(crate) fn take_note(&mut self, area: Window) -> Option<u32> {
+        self.link.state.notes.take(area)
+    }
+
+    /// A word that tells this display from others, and that changes whenever it loses its picture.
+    /// A display that has none yet gets it from `invent`, which is given the display's address.
+    pub(crate) fn identity(&mut self, invent: impl FnOnce(usize) -> u32) -> u32 {
+        let address = core::ptr::from_ref(self.link).addr();
+        *self
+            .link
+            .state
+            .identity
+            .get_or_insert_with(|| invent(address))
+    }
+}
+
+io!(
+    /// Fails unless the chip takes pixels.
+    pub(crate) async fn prepare<B: Bus, C: Controller, P>(
+        screen: &mut Screen<'_, B, C, P>,
+    ) -> Result<(), DrawError> {
+        Io::make_ready(screen.link).await
+    }
+
+    /// Sends pixels to what can be seen of `window`.
+    pub(crate) async fn show<B: Bus, C: Controller, P: Color>(
+        screen: &mut Screen<'_, B, C, P>,
+        window: Window,
+        source: Source<'_, u8>,
+    ) -> Result<(), DrawError> {
+        Io::write(screen.link, screen.buffer, window, source).await
+    }
+);
+
+#[cfg(feature = "async")]
+impl<B: crate::bus::AsyncBus, C: Controller, P: Color> Screen<'_, B, C, P> {
+    /// Whether [`show_during`](Self::show_during) may be used for `window`.
+    pub(crate) fn sends_in_background(&self, window: Window) -> bool {
+        super::overlap::is_possible(self.link, window, window.height())
+    }
+
+    /// Sends `bytes` to all of `window`, and does `work` meanwhile.
+    pub(crate) async fn show_during<T>(
+        &mut self,
+        window: Window,
+        bytes: &[u8],
+        work: impl FnOnce() -> T,
+    ) -> Result<T, DrawError> {
+        super::overlap::send_during(self.link, window, bytes, work).await
+    }
+}

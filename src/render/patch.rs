@@ -1,0 +1,158 @@
+//! Where rectangles of the screen lie in a renderer's or a framebuffer's memory.
+
+use byte_slice_cast::AsByteSlice;
+
+use crate::{
+    geometry::Window,
+    pixel::{Format, Source},
+};
+
+/// The fewest pixels that fill whole words, and those words.
+pub(super) const fn word_group(format: Format) -> (usize, usize) {
+    match format {
+        Format::Rgb444 => (8, 3),
+        Format::Rgb565 => (2, 1),
+        Format::Rgb666 => (4, 3),
+    }
+}
+
+/// The words of a row of `width` pixels. Each row starts on a word.
+pub(super) const fn row_words(format: Format, width: u16) -> usize {
+    let (pixels, words) = word_group(format);
+    (width as usize).div_ceil(pixels) * words
+}
+
+/// A rectangle whose rows follow each other in memory, in wire order.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Patch {
+    pub window: Window,
+    /// The number of its first pixel in the memory.
+    pub first: usize,
+}
+
+impl Patch {
+    /// A patch at the start of the memory.
+    pub(super) const fn new(window: Window) -> Self {
+        Self { window, first: 0 }
+    }
+
+    /// The pixels from one row to the next.
+    #[inline]
+    pub(super) fn stride(&self, format: Format) -> usize {
+        usize::from(self.window.width()).next_multiple_of(word_group(format).0)
+    }
+
+    /// The number in the memory of the pixel at `x`, `y` of the screen.
+    #[inline]
+    pub(super) fn index(&self, format: Format, x: u16, y: u16) -> usize {
+        self.first
+            + usize::from(y - self.window.top) * self.stride(format)
+            + usize::from(x - self.window.left)
+    }
+
+    /// Its pixels from the corner of `part` on.
+    pub(super) fn source<'a>(
+        &self,
+        format: Format,
+        words: &'a [u32],
+        part: Window,
+    ) -> Source<'a, u8> {
+        let first = self.index(format, part.left, part.top);
+        Source::new(format, words.as_byte_slice(), self.stride(format)).at(format, first, 0)
+    }
+
+    /// Moves the rows of `part` together, which spoils the rest of the patch. Does nothing if they
+    /// are not whole bytes.
+    #[cfg(feature = "async")]
+    pub(super) fn compact<'a>(
+        &self,
+        format: Format,
+        words: &'a mut [u32],
+        part: Window,
+    ) -> Option<&'a [u8]> {
+        use byte_slice_cast::AsMutByteSlice;
+
+        let nibbles = format.nibbles();
+        let start = self.index(format, part.left, part.top) * nibbles;
+        let width = usize::from(part.width()) * nibbles;
+        if (start | width) % 2 == 1 {
+            return None;
+        }
+        let (width, stride) = (width / 2, self.stride(format) * nibbles / 2);
+        let height = usize::from(part.height());
+        let bytes = words.as_mut_byte_slice().get_mut(start / 2..)?;
+        if width < stride {
+            for row in 1..height {
+                let moving = bytes.get_mut(row * width..row * stride + width)?;
+                if let Some(gap) = moving.len().checked_sub(width) {
+                    moving.copy_within(gap.., 0);
+                }
+            }
+        }
+        bytes.get(..height * width)
+    }
+}
+
+/// Each drawing call looks through the patches, so a pass has no more than this.
+const MAX_PATCHES: usize = 32;
+
+/// The patches of one pass. They do not overlap, and are sorted from left to right.
+pub(super) struct Layout {
+    count: usize,
+    /// The words that they take.
+    pub words: usize,
+    patches: [Patch; MAX_PATCHES],
+}
+
+impl Layout {
+    pub(super) const EMPTY: Self = Self {
+        count: 0,
+        words: 0,
+        patches: [Patch::new(Window::ORIGIN); MAX_PATCHES],
+    };
+
+    pub(super) fn patches(&self) -> &[Patch] {
+        self.patches.get(..self.count).unwrap_or_default()
+    }
+
+    pub(super) fn is_full(&self) -> bool {
+        self.count == MAX_PATCHES
+    }
+
+    pub(super) fn clear(&mut self) {
+        (self.count, self.words) = (0, 0);
+    }
+
+    /// Gives `window` the next free words.
+    pub(super) fn push(&mut self, format: Format, window: Window) {
+        let (pixels, words) = word_group(format);
+        let first = self.words / words * pixels;
+        let mut moving = Patch { window, first };
+        let Some((last, others)) = self
+            .patches
+            .get_mut(..=self.count)
+            .and_then(<[_]>::split_last_mut)
+        else {
+            return;
+        };
+        for patch in others
+            .iter_mut()
+            .skip_while(|patch| patch.window.left <= window.left)
+        {
+            moving = core::mem::replace(patch, moving);
+        }
+        *last = moving;
+        self.count += 1;
+        self.words += row_words(format, window.width()) * usize::from(window.height());
+    }
+
+    /// Takes out the smallest patch. The largest so goes last, when DMA may send it in the
+    /// background.
+    pub(super) fn pop(&mut self) -> Option<Patch> {
+        let last = *self.patches().last()?;
+        let patches = self.patches.iter_mut().take(self.count);
+        let smallest = patches.min_by_key(|patch| patch.window.pixel_count())?;
+        self.count -= 1;
+        Some(core::mem::replace(smallest, last))
+    }
+}
