@@ -43,6 +43,7 @@ io!(
     }
 
     /// Fills all of `window` with one colour.
+    #[inline]
     pub(super) async fn fill_window<B: Bus, C: Controller, P: Color>(
         link: &mut Link<B, C, P>,
         buffer: &mut [u8],

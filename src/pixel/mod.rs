@@ -40,6 +40,15 @@ impl Format {
         (pixels * self.nibbles()).div_ceil(2)
     }
 
+    /// The byte in which pixel number `index` starts.
+    #[inline(always)]
+    pub(crate) const fn offset(self, index: usize) -> usize {
+        match self {
+            Self::Rgb444 => index + index / 2,
+            _ => index.wrapping_mul(self.nibbles() / 2),
+        }
+    }
+
     /// How many pixels `bytes` bytes hold, rounded down to an even number: a transfer in the middle
     /// of a window must end on a whole byte, and on a 16-bit bus on a whole word.
     pub(crate) const fn even_pixels(self, bytes: usize) -> usize {

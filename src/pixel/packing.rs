@@ -6,7 +6,7 @@ use super::Format;
 #[inline(always)]
 pub(crate) fn put(format: Format, bytes: &mut [u8], index: usize, wire: u32) {
     let (high, middle, low) = ((wire >> 16) as u8, (wire >> 8) as u8, wire as u8);
-    let rest = bytes.get_mut(index.wrapping_mul(format.nibbles()) / 2..);
+    let rest = bytes.get_mut(format.offset(index)..);
     match (format, rest) {
         (Format::Rgb565, Some([first, second, ..])) => (*first, *second) = (middle, low),
         (Format::Rgb666, Some([r, g, b, ..])) => (*r, *g, *b) = (high, middle, low),
@@ -24,10 +24,7 @@ pub(crate) fn put(format: Format, bytes: &mut [u8], index: usize, wire: u32) {
 #[inline(always)]
 pub(crate) fn get(format: Format, bytes: &[u8], index: usize) -> u32 {
     let word = |bytes| u32::from_be_bytes(bytes);
-    match (
-        format,
-        bytes.get(index.wrapping_mul(format.nibbles()) / 2..),
-    ) {
+    match (format, bytes.get(format.offset(index)..)) {
         (Format::Rgb565, Some(&[high, low, ..])) => word([0, 0, high, low]),
         (Format::Rgb666, Some(&[r, g, b, ..])) => word([0, r, g, b]),
         (Format::Rgb444, Some(&[high, low, ..])) if index % 2 == 0 => word([0, 0, high, low]) >> 4,

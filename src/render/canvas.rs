@@ -25,6 +25,16 @@ pub(super) enum Task<'a, P> {
     Paint(Sheet<'a, P>),
 }
 
+impl<P: Color> Task<'_, P> {
+    #[inline(never)]
+    fn put(&mut self, x: u32, y: u32, wire: u32) {
+        match self {
+            Self::Survey(survey) => survey.put(x, y, wire),
+            Self::Paint(sheet) => sheet.put(x as u16, y as u16, wire),
+        }
+    }
+}
+
 /// What a [`Renderer`](crate::Renderer) gives its closure to draw on. It has the size of the screen,
 /// and keeps only what the renderer needs from this call of the closure.
 pub struct Canvas<'a, P = Rgb565> {
@@ -144,18 +154,11 @@ impl<'a, P: Color> Canvas<'a, P> {
     }
 
     #[inline(never)]
-    fn put(&mut self, x: u16, y: u16, wire: u32) {
-        match &mut self.task {
-            Task::Survey(survey) => survey.put(x, y, wire),
-            Task::Paint(sheet) => sheet.put(x, y, wire),
-        }
-    }
-
-    #[inline(never)]
-    fn fill_line(&mut self, x: i32, width: u32, y: u16, wire: u32) {
+    fn fill_line(&mut self, x: i32, width: u32, y: u32, wire: u32) {
         let Some((left, right)) = self.clip.clip_columns(x, width) else {
             return;
         };
+        let (left, right) = (left.into(), right.into());
         match &mut self.task {
             Task::Survey(survey) => survey.fill_line(left, right, y, wire),
             Task::Paint(sheet) => sheet.fill_line(left, right, y, wire),
@@ -184,13 +187,14 @@ impl<'a, P: Color> Canvas<'a, P> {
     }
 }
 
-/// Widens a box to what embedded-graphics may draw around it. It ends the box of underlined text at
-/// the underline, above the descenders.
+/// Widens a box to what embedded-graphics may draw around it. A thick polyline can reach a pixel
+/// beyond its box, and the box of underlined text ends at the underline, above the descenders.
 fn with_margin(area: Rectangle) -> Rectangle {
-    let below = (area.size.height / 2).min(32);
+    let Point { x, y } = area.top_left;
+    let descenders = (area.size.height / 2).min(32);
     Rectangle::new(
-        Point::new(area.top_left.x, area.top_left.y),
-        area.size.saturating_add(Size::new(0, below)),
+        Point::new(x.saturating_sub(2), y.saturating_sub(2)),
+        area.size.saturating_add(Size::new(4, 4 + descenders)),
     )
 }
 
@@ -205,13 +209,27 @@ impl<P: Color> DrawTarget for Canvas<'_, P> {
     type Error = Infallible;
 
     /// Always drains `pixels`.
+    #[inline(never)]
     fn draw_iter<I: IntoIterator<Item = Pixel<P>>>(&mut self, pixels: I) -> Result<(), Infallible> {
-        if let Task::Paint(sheet) = &mut self.task {
-            sheet.start();
-        }
-        for Pixel(Point { x, y }, color) in pixels {
-            if self.clip.has_row(y) && self.clip.has_column(x) {
-                self.put(x as u16, y as u16, color.wire());
+        let (clip, pixels) = (self.clip, pixels.into_iter());
+        let (left, top) = (u32::from(clip.left), u32::from(clip.top));
+        let (width, height) = (u32::from(clip.width()), u32::from(clip.height()));
+        let inside = pixels.filter_map(|Pixel(point, color)| {
+            let (x, y) = (
+                (point.x as u32).wrapping_sub(left),
+                (point.y as u32).wrapping_sub(top),
+            );
+            (y < height && x < width).then_some((x, y, color))
+        });
+        // One loop serves every task, so that the iterator is compiled once, and into it.
+        let mut pen = match &mut self.task {
+            Task::Paint(sheet) if sheet.is_just(clip) => Ok(sheet.pen()),
+            task => Err(task),
+        };
+        for (x, y, color) in inside {
+            match &mut pen {
+                Ok(pen) => pen.put(x, y, color),
+                Err(task) => task.put(left + x, top + y, color.wire()),
             }
         }
         Ok(())
@@ -244,7 +262,7 @@ impl<P: Color> DrawTarget for Canvas<'_, P> {
             self.fill_line(
                 area.top_left.x,
                 area.size.width,
-                area.top_left.y as u16,
+                area.top_left.y as u32,
                 color.wire(),
             );
         }

@@ -9,7 +9,7 @@
 //! `band`, and for a plain scene in memory that holds all of it. A frame that has to go out whole
 //! starts with one band, which shows what kind of closure it has.
 
-use core::marker::PhantomData;
+use core::{marker::PhantomData, ops::Range};
 
 use super::{
     Canvas,
@@ -79,14 +79,22 @@ pub(super) struct Frame<'a> {
     changed_pixels: u32,
     /// The last band or survey, and its tiles that changed and have not been dealt with.
     marked_area: Window,
-    masks: [u32; MAX_TILE_ROWS],
-    layout: Layout,
+    masks: &'a mut [u32; MAX_TILE_ROWS],
+    layout: &'a mut Layout,
+}
+
+/// The large parts of a frame. The caller keeps them, so that they are never moved.
+pub(super) struct Scratch([u32; MAX_TILE_ROWS], Layout);
+
+impl Scratch {
+    pub(super) const EMPTY: Self = Self([0; MAX_TILE_ROWS], Layout::EMPTY);
 }
 
 impl<'a> Frame<'a> {
     /// Divides `memory` into hashes and the words for passes, which it returns.
     pub(super) fn new(
         memory: &'a mut [u32],
+        Scratch(masks, layout): &'a mut Scratch,
         format: Format,
         area: Window,
         outline: Outline,
@@ -126,8 +134,8 @@ impl<'a> Frame<'a> {
             work: 0,
             changed_pixels: 0,
             marked_area: area,
-            masks: [0; MAX_TILE_ROWS],
-            layout: Layout::EMPTY,
+            masks,
+            layout,
         };
         Ok((frame, words))
     }
@@ -191,12 +199,12 @@ impl<'a> Frame<'a> {
         }
         let window = self.marked().first()?;
         self.marked().unmark(window);
-        Some((window, Patch::new(self.marked_area)))
+        Some((window, *self.layout.patches().first()?))
     }
 
     fn marked(&mut self) -> Tiles<'_> {
         Tiles {
-            masks: &mut self.masks,
+            masks: self.masks,
             area: self.marked_area,
             shape: self.shape,
         }
@@ -233,12 +241,10 @@ impl<'a> Frame<'a> {
         )
     }
 
-    /// The hashes of `rows`, which starts with a row of tiles.
-    fn hashes_of(&mut self, rows: Window) -> &mut [u32] {
+    /// The numbers of the tiles of `rows`, which starts with a row of them.
+    fn tiles_of(&self, rows: Window) -> Range<usize> {
         let first = self.shape.rows(rows.top - self.area.top) * self.shape.columns(rows.width());
-        self.hashes
-            .get_mut(first..first + self.shape.count(rows))
-            .unwrap_or_default()
+        first..first + self.shape.count(rows)
     }
 
     /// Paints the layout, whose patches lie within `bounds`.
@@ -281,15 +287,15 @@ impl<'a> Frame<'a> {
         }
         let suits_tiles = !self.band_asked && (band != self.area || self.structured);
         if self.known || !suits_tiles {
-            let (shape, mut masks) = (self.shape, self.masks);
+            let (shape, tiles) = (self.shape, self.tiles_of(band));
             let touched = Tiles {
-                masks: &mut masks,
+                masks: self.masks,
                 area: band,
                 shape,
             };
             let words = words.get(..self.layout.words).unwrap_or_default();
-            hash::compare_pixels(P::FORMAT, words, touched, self.hashes_of(band));
-            self.masks = masks;
+            let stored = self.hashes.get_mut(tiles).unwrap_or_default();
+            hash::compare_pixels(P::FORMAT, words, touched, stored);
         }
         self.sends_marks = self.known;
         if self.known {
@@ -326,15 +332,15 @@ impl<'a> Frame<'a> {
             self.work = survey.work;
         }
 
-        let mut masks = [0; MAX_TILE_ROWS];
-        let pairs = self
-            .hashes_of(rows)
-            .chunks_mut(columns)
-            .zip(new.chunks(columns));
-        for (mask, (stored, new)) in masks.iter_mut().zip(pairs) {
+        let tiles = self.tiles_of(rows);
+        let stored = self.hashes.get_mut(tiles).unwrap_or_default();
+        for (mask, (stored, new)) in self
+            .masks
+            .iter_mut()
+            .zip(stored.chunks_mut(columns).zip(new.chunks(columns)))
+        {
             *mask = hash::replace(stored, new.iter().copied());
         }
-        self.masks = masks;
         if !self.known {
             // Everything changed, but the bands at the top are on the screen already.
             self.masks.fill(0);

@@ -109,7 +109,7 @@ impl<'a, P: Color> Framebuffer<'a, P> {
             .ok_or(Error::TooLittleMemory { needed, given })?;
         let mut framebuffer = Self {
             origin: area.top_left,
-            patch: [Patch::new(window)],
+            patch: [Patch::new(P::FORMAT, window)],
             words,
             unsent: Tiles {
                 masks,
@@ -250,16 +250,6 @@ impl<'a, P: Color> Framebuffer<'a, P> {
     }
 }
 
-/// Where a point of the screen is in `area`, whose corner is at `origin`.
-#[inline]
-fn locate(point: Point, origin: Point, area: &Window) -> Option<(u16, u16)> {
-    let (x, y) = (
-        point.x.checked_sub(origin.x)?,
-        point.y.checked_sub(origin.y)?,
-    );
-    (area.has_row(y) && area.has_column(x)).then_some((x as u16, y as u16))
-}
-
 io!(
     async fn flush<B: Bus, C: Controller, P: Color>(
         screen: &mut Screen<'_, B, C, P>,
@@ -291,8 +281,11 @@ impl<P: Color> GetPixel for Framebuffer<'_, P> {
     type Color = P;
 
     fn pixel(&self, point: Point) -> Option<P> {
-        let (x, y) = locate(point, self.origin, &self.unsent.area)?;
-        Some(self.image().color(x, y))
+        let pixel = self
+            .unsent
+            .area
+            .clip(&self.local(&Rectangle::new(point, Size::new(1, 1))))?;
+        Some(self.image().color(pixel.left, pixel.top))
     }
 }
 
@@ -301,10 +294,19 @@ impl<P: Color> DrawTarget for Framebuffer<'_, P> {
     type Error = Infallible;
 
     fn draw_iter<I: IntoIterator<Item = Pixel<P>>>(&mut self, pixels: I) -> Result<(), Infallible> {
-        let (origin, mut sheet) = (self.origin, self.sheet());
+        // No pixel lies beyond the greatest coordinate, so none wraps round into the area.
+        let reach = |last: u16, start: i32| u32::from(last).min(i32::MAX.abs_diff(start));
+        let (origin, area) = (self.origin, self.unsent.area);
+        let (right, bottom) = (reach(area.right, origin.x), reach(area.bottom, origin.y));
+        let mut sheet = self.sheet();
+        let mut pen = sheet.pen();
         for Pixel(point, color) in pixels {
-            if let Some((x, y)) = locate(point, origin, &sheet.touched.area) {
-                sheet.put(x, y, color.wire());
+            let (x, y) = (
+                point.x.wrapping_sub(origin.x) as u32,
+                point.y.wrapping_sub(origin.y) as u32,
+            );
+            if y <= bottom && x <= right {
+                pen.put(x, y, color);
             }
         }
         Ok(())

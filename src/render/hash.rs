@@ -110,12 +110,25 @@ pub(super) fn compare_pixels(
         if untouched < columns && (plain.is_none() || words.len() < strip) {
             plain = Some(hash(untouched));
         }
-        let new = (0..columns).map(|column| match touched >> column & 1 {
-            0 => plain.unwrap_or_default(),
-            _ => hash(column),
-        });
-        *mask = replace(stored, new);
+        *mask = replace_touched(stored, touched, plain.unwrap_or_default(), &hash);
     }
+}
+
+#[inline(never)]
+fn replace_touched(
+    stored: &mut [u32],
+    touched: u32,
+    plain: u32,
+    hash: &dyn Fn(usize) -> u32,
+) -> u32 {
+    let new = |column| {
+        if touched >> column & 1 == 0 {
+            plain
+        } else {
+            hash(column)
+        }
+    };
+    replace(stored, (0..stored.len()).map(new))
 }
 
 /// The hash of the first `width` words of each row of `stride` words.

@@ -27,26 +27,27 @@ pub(super) const fn row_words(format: Format, width: u16) -> usize {
 pub(super) struct Patch {
     pub window: Window,
     /// The number of its first pixel in the memory.
-    pub first: usize,
+    first: usize,
+    /// The pixels from one row to the next.
+    pub stride: usize,
 }
 
 impl Patch {
     /// A patch at the start of the memory.
-    pub(super) const fn new(window: Window) -> Self {
-        Self { window, first: 0 }
-    }
-
-    /// The pixels from one row to the next.
-    #[inline]
-    pub(super) fn stride(&self, format: Format) -> usize {
-        usize::from(self.window.width()).next_multiple_of(word_group(format).0)
+    pub(super) const fn new(format: Format, window: Window) -> Self {
+        let stride = (window.width() as usize).next_multiple_of(word_group(format).0);
+        Self {
+            window,
+            first: 0,
+            stride,
+        }
     }
 
     /// The number in the memory of the pixel at `x`, `y` of the screen.
     #[inline]
-    pub(super) fn index(&self, format: Format, x: u16, y: u16) -> usize {
+    pub(super) fn index(&self, x: u16, y: u16) -> usize {
         self.first
-            + usize::from(y - self.window.top) * self.stride(format)
+            + usize::from(y - self.window.top) * self.stride
             + usize::from(x - self.window.left)
     }
 
@@ -57,8 +58,8 @@ impl Patch {
         words: &'a [u32],
         part: Window,
     ) -> Source<'a, u8> {
-        let first = self.index(format, part.left, part.top);
-        Source::new(format, words.as_byte_slice(), self.stride(format)).at(format, first, 0)
+        let first = self.index(part.left, part.top);
+        Source::new(format, words.as_byte_slice(), self.stride).at(format, first, 0)
     }
 
     /// Moves the rows of `part` together, which spoils the rest of the patch. Does nothing if they
@@ -73,12 +74,12 @@ impl Patch {
         use byte_slice_cast::AsMutByteSlice;
 
         let nibbles = format.nibbles();
-        let start = self.index(format, part.left, part.top) * nibbles;
+        let start = self.index(part.left, part.top) * nibbles;
         let width = usize::from(part.width()) * nibbles;
         if (start | width) % 2 == 1 {
             return None;
         }
-        let (width, stride) = (width / 2, self.stride(format) * nibbles / 2);
+        let (width, stride) = (width / 2, self.stride * nibbles / 2);
         let height = usize::from(part.height());
         let bytes = words.as_mut_byte_slice().get_mut(start / 2..)?;
         if width < stride {
@@ -108,7 +109,11 @@ impl Layout {
     pub(super) const EMPTY: Self = Self {
         count: 0,
         words: 0,
-        patches: [Patch::new(Window::ORIGIN); MAX_PATCHES],
+        patches: [Patch {
+            window: Window::ORIGIN,
+            first: 0,
+            stride: 0,
+        }; MAX_PATCHES],
     };
 
     pub(super) fn patches(&self) -> &[Patch] {
@@ -127,7 +132,10 @@ impl Layout {
     pub(super) fn push(&mut self, format: Format, window: Window) {
         let (pixels, words) = word_group(format);
         let first = self.words / words * pixels;
-        let mut moving = Patch { window, first };
+        let mut moving = Patch {
+            first,
+            ..Patch::new(format, window)
+        };
         let Some((last, others)) = self
             .patches
             .get_mut(..=self.count)

@@ -22,7 +22,7 @@ pub(super) struct Picture<'a, P> {
 
 impl<P: Color> Picture<'_, P> {
     pub(super) fn color(&self, x: u16, y: u16) -> P {
-        let index = self.patch.index(P::FORMAT, x, y);
+        let index = self.patch.index(x, y);
         P::from_wire(packing::get(P::FORMAT, self.words.as_byte_slice(), index))
     }
 }

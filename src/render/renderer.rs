@@ -4,7 +4,7 @@ use embedded_graphics_core::{geometry::Size, primitives::Rectangle};
 
 use super::{
     Canvas,
-    frame::{self, Frame},
+    frame::{self, Frame, Scratch},
     patch::row_words,
 };
 use crate::{
@@ -132,7 +132,8 @@ impl<'a> Renderer<'a> {
         mut draw: impl FnMut(&mut Canvas<'_, P>) -> Result<T, Infallible>,
     ) -> Result<(), Error> {
         let screen = &mut Screen::of(display);
-        let Some((mut frame, words)) = self.begin(screen)? else {
+        let mut scratch = Scratch::EMPTY;
+        let Some((mut frame, words)) = self.begin(screen, &mut scratch)? else {
             return Ok(());
         };
         Blocking::prepare(screen)?;
@@ -167,7 +168,8 @@ impl<'a> Renderer<'a> {
         use crate::display::forms::Async;
 
         let (screen, was_busy) = (&mut Screen::of(display), self.busy);
-        let Some((mut frame, words)) = self.begin(screen)? else {
+        let mut scratch = Scratch::EMPTY;
+        let Some((mut frame, words)) = self.begin(screen, &mut scratch)? else {
             return Ok(());
         };
         Async::prepare(screen).await?;
@@ -191,16 +193,26 @@ impl<'a> Renderer<'a> {
     }
 
     /// The frame and the words for its passes, or nothing if the area is off the screen.
-    fn begin<B, C: Controller, P: Color>(
-        &mut self,
+    fn begin<'b, B, C: Controller, P: Color>(
+        &'b mut self,
         screen: &Screen<'_, B, C, P>,
-    ) -> Result<Option<(Frame<'_>, &mut [u32])>, Error> {
+        scratch: &'b mut Scratch,
+    ) -> Result<Option<(Frame<'b>, &'b mut [u32])>, Error> {
         let outline = screen.outline();
         let area = self
             .area
             .map_or(Some(outline.screen), |area| outline.screen.clip(&area));
-        area.map(|area| Frame::new(self.memory, P::FORMAT, area, outline, self.skip_unchanged))
-            .transpose()
+        area.map(|area| {
+            Frame::new(
+                self.memory,
+                scratch,
+                P::FORMAT,
+                area,
+                outline,
+                self.skip_unchanged,
+            )
+        })
+        .transpose()
     }
 }
 

@@ -6,7 +6,7 @@ use byte_slice_cast::AsMutByteSlice;
 
 use super::{
     patch::{Patch, word_group},
-    tiles::Tiles,
+    tiles::{Shape, Tiles},
 };
 use crate::{
     Color,
@@ -24,7 +24,8 @@ pub(super) struct Sheet<'a, P> {
     pub words: &'a mut [u32],
     /// From left to right.
     pub patches: &'a [Patch],
-    /// The tiles that were drawn on since the last [`clear`](Self::clear), if it has masks.
+    /// The tiles that were drawn on since the last [`clear`](Self::clear). Only a sheet of one
+    /// patch has masks.
     pub touched: Tiles<'a>,
     /// Whether `words` has yet to be made black. A scene that starts with `clear` spares that.
     pub unwritten: bool,
@@ -56,30 +57,60 @@ impl<P: Color> Sheet<'_, P> {
 
     #[inline]
     pub(super) fn put(&mut self, x: u16, y: u16, wire: u32) {
+        self.start();
         if let Some(patch) = self
             .patches
             .iter()
             .find(|patch| patch.window.contains(x, y))
         {
-            let index = patch.index(P::FORMAT, x, y);
-            packing::put(P::FORMAT, self.words.as_mut_byte_slice(), index, wire);
-            self.touched.mark_run(x, x, y);
+            packing::put(
+                P::FORMAT,
+                self.words.as_mut_byte_slice(),
+                patch.index(x, y),
+                wire,
+            );
+            self.touched.mark_run(x.into(), x.into(), y.into());
+        }
+    }
+
+    /// Whether `window` is its only patch.
+    pub(super) fn is_just(&self, window: Window) -> bool {
+        matches!(self.patches, [patch] if patch.window == window)
+    }
+
+    /// A pen for a sheet of one patch.
+    #[inline]
+    pub(super) fn pen(&mut self) -> Pen<'_> {
+        self.start();
+        Pen {
+            bytes: self.words.as_mut_byte_slice(),
+            stride: self.patches.first().map_or(0, |patch| patch.stride),
+            masks: self.touched.masks,
+            shape: self.touched.shape,
         }
     }
 
     /// Fills the columns `left..=right` of row `y`. Shapes come as many such lines.
     #[inline]
-    pub(super) fn fill_line(&mut self, left: u16, right: u16, y: u16, wire: u32) {
+    pub(super) fn fill_line(&mut self, left: u32, right: u32, y: u32, wire: u32) {
         self.start();
-        self.touched.mark_run(left, right, y);
+        match self.patches {
+            [patch] => {
+                let first = patch.index(left as u16, y as u16);
+                self.touched.mark_run(left, right, y);
+                fill_run::<P>(self.words, first, (right - left) as usize + 1, wire);
+            }
+            _ => self.fill_scattered_line(left as u16, right as u16, y as u16, wire),
+        }
+    }
+
+    #[inline(never)]
+    fn fill_scattered_line(&mut self, left: u16, right: u16, y: u16, wire: u32) {
         for patch in self.patches {
             let kept = &patch.window;
             if kept.top <= y && y <= kept.bottom && left <= kept.right && kept.left <= right {
                 let (left, right) = (left.max(kept.left), right.min(kept.right));
-                let (first, count) = (
-                    patch.index(P::FORMAT, left, y),
-                    usize::from(right - left) + 1,
-                );
+                let (first, count) = (patch.index(left, y), usize::from(right - left) + 1);
                 fill_run::<P>(self.words, first, count, wire);
             }
         }
@@ -92,10 +123,7 @@ impl<P: Color> Sheet<'_, P> {
             let Some(part) = patch.window.intersection(window) else {
                 continue;
             };
-            let (first, stride) = (
-                patch.index(P::FORMAT, part.left, part.top),
-                patch.stride(P::FORMAT),
-            );
+            let (first, stride) = (patch.index(part.left, part.top), patch.stride);
             let (width, height) = (usize::from(part.width()), usize::from(part.height()));
             let (count, runs) = if part.width() == patch.window.width() {
                 (stride * height, 1)
@@ -130,7 +158,7 @@ impl<P: Color> Sheet<'_, P> {
                 let width = part.width().into();
                 let (skip, first) = (
                     cursor.seek(part.left, top, width),
-                    patch.index(P::FORMAT, part.left, top),
+                    patch.index(part.left, top),
                 );
                 if drain(&mut colors, skip, bytes, first, width) < width {
                     return;
@@ -140,13 +168,44 @@ impl<P: Color> Sheet<'_, P> {
     }
 }
 
+/// Sets pixels of a single patch. It needs no search, and so is much quicker than [`Sheet::put`].
+pub(super) struct Pen<'a> {
+    bytes: &'a mut [u8],
+    stride: usize,
+    masks: &'a mut [u32],
+    shape: Shape,
+}
+
+impl Pen<'_> {
+    /// `x` and `y` count from the patch's corner.
+    #[inline(always)]
+    pub(super) fn put<P: Color>(&mut self, x: u32, y: u32, color: P) {
+        packing::put(
+            P::FORMAT,
+            self.bytes,
+            y as usize * self.stride + x as usize,
+            color.wire(),
+        );
+        let (column, row) = self.shape.tile_of(x, y);
+        if let Some(mask) = self.masks.get_mut(row) {
+            *mask |= 1 << column;
+        }
+    }
+}
+
 /// Fills `count` pixels from number `first` on: whole words at a time, and the ends by pixel.
 #[inline]
 fn fill_run<P: Color>(words: &mut [u32], first: usize, count: usize, wire: u32) {
-    let bytes = words.as_mut_byte_slice();
     if count <= SHORT_RUN {
-        return packing::repeat(P::FORMAT, bytes, first, count, wire);
+        packing::repeat(P::FORMAT, words.as_mut_byte_slice(), first, count, wire);
+    } else {
+        fill_long_run::<P>(words, first, count, wire);
     }
+}
+
+#[inline(never)]
+fn fill_long_run<P: Color>(words: &mut [u32], first: usize, count: usize, wire: u32) {
+    let bytes = words.as_mut_byte_slice();
     let (pixels, size) = word_group(P::FORMAT);
     let head = first.wrapping_neg() % pixels;
     let (groups, tail) = ((count - head) / pixels, (count - head) % pixels);
@@ -168,7 +227,7 @@ fn fill_words<P: Color>(words: &mut [u32], wire: u32) {
     let mut pattern = [0u32; 3];
     packing::repeat(P::FORMAT, pattern.as_mut_byte_slice(), 0, pixels, wire);
     if size == 1 {
-        let mut blocks = words.chunks_exact_mut(16);
+        let mut blocks = words.chunks_exact_mut(32);
         blocks.by_ref().for_each(|block| block.fill(pattern[0]));
         blocks.into_remainder().fill(pattern[0]);
     } else {

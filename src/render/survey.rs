@@ -15,8 +15,8 @@ const FILL: u32 = 0x8000_0000;
 const COLORS: u32 = 0xC000_0000;
 const DIGEST: u32 = 0xC000_8000;
 
-const fn place(x: u16, y: u16) -> u32 {
-    (y as u32) << 16 | x as u32
+const fn place(x: u32, y: u32) -> u32 {
+    y << 16 | x
 }
 
 /// The hash of a tile that is all of one colour, whatever was under it.
@@ -24,9 +24,9 @@ const fn covered(wire: u32) -> u32 {
     mix(SEED, wire)
 }
 
-const fn with_fill(hash: u32, part: Window, wire: u32) -> u32 {
-    let hash = mix(hash, FILL | place(part.left, part.top));
-    mix(mix(hash, place(part.right, part.bottom)), wire)
+/// Adds a fill, given by the places of its corners.
+const fn with_fill(hash: u32, first: u32, last: u32, wire: u32) -> u32 {
+    mix(mix(mix(hash, FILL | first), last), wire)
 }
 
 /// The hashes of the tiles of an area. Whatever is drawn must lie within it.
@@ -53,16 +53,19 @@ impl<'a> Survey<'a> {
         }
     }
 
-    #[inline]
-    fn hash(&mut self, x: u16, y: u16) -> Option<&mut u32> {
-        let (column, row) = self.shape.tile_of(x - self.area.left, y - self.area.top);
+    #[inline(always)]
+    fn hash(&mut self, x: u32, y: u32) -> Option<&mut u32> {
+        let (column, row) = self
+            .shape
+            .tile_of(x - u32::from(self.area.left), y - u32::from(self.area.top));
         self.hashes.get_mut(row * self.columns + column)
     }
 
     /// Where a run from column `x` to `right` first meets the edge of a tile, or ends.
-    #[inline]
-    fn end_in_tile(&self, x: u16, right: u16) -> u16 {
-        right.min(self.area.left + ((x - self.area.left) | (self.shape.width() - 1)))
+    #[inline(always)]
+    fn end_in_tile(&self, x: u32, right: u32) -> u32 {
+        let left = u32::from(self.area.left);
+        right.min(left + ((x - left) | (u32::from(self.shape.width()) - 1)))
     }
 
     /// Changes the hash of each tile that `window` touches. `change` is given the tile too.
@@ -72,42 +75,33 @@ impl<'a> Survey<'a> {
         let tiles = Window {
             left: area.left + ((window.left - area.left) & !(shape.width() - 1)),
             top: area.top + ((window.top - area.top) & !(shape.height() - 1)),
-            right: self.end_in_tile(window.right, area.right),
+            right: self.end_in_tile(window.right.into(), area.right.into()) as u16,
             bottom: area
                 .bottom
                 .min(area.top + ((window.bottom - area.top) | (shape.height() - 1))),
         };
         for tile in tiles.pieces(shape.width(), shape.height()) {
-            if let Some(hash) = self.hash(tile.left, tile.top) {
+            if let Some(hash) = self.hash(tile.left.into(), tile.top.into()) {
                 *hash = change(*hash, tile);
             }
         }
     }
 
     #[inline]
-    pub(super) fn put(&mut self, x: u16, y: u16, wire: u32) {
+    pub(super) fn put(&mut self, x: u32, y: u32, wire: u32) {
         self.work = self.work.saturating_add(1);
         if let Some(hash) = self.hash(x, y) {
             *hash = mix(mix(*hash, PIXEL | place(x, y)), wire);
         }
     }
 
-    #[inline]
-    pub(super) fn fill_line(&mut self, mut left: u16, last: u16, y: u16, wire: u32) {
+    #[inline(never)]
+    pub(super) fn fill_line(&mut self, mut left: u32, last: u32, y: u32, wire: u32) {
         self.work = self.work.saturating_add(1);
         while left <= last {
             let right = self.end_in_tile(left, last);
             if let Some(hash) = self.hash(left, y) {
-                *hash = with_fill(
-                    *hash,
-                    Window {
-                        left,
-                        top: y,
-                        right,
-                        bottom: y,
-                    },
-                    wire,
-                );
+                *hash = with_fill(*hash, place(left, y), place(right, y), wire);
             }
             left = right + 1;
         }
@@ -119,7 +113,12 @@ impl<'a> Survey<'a> {
             return self.hashes.fill(covered(wire));
         }
         self.update(window, |hash, tile| match tile.intersection(window) {
-            Some(part) if part != tile => with_fill(hash, part, wire),
+            Some(part) if part != tile => with_fill(
+                hash,
+                place(part.left.into(), part.top.into()),
+                place(part.right.into(), part.bottom.into()),
+                wire,
+            ),
             _ => covered(wire),
         });
     }
@@ -138,14 +137,13 @@ impl<'a> Survey<'a> {
             if skip > 0 && colors.nth(skip - 1).is_none() {
                 return;
             }
-            let mut left = window.left;
-            while left <= window.right {
-                let end = self.end_in_tile(left, window.right) + 1;
+            let (mut left, right, y) = (window.left.into(), window.right.into(), y.into());
+            while left <= right {
+                let end = self.end_in_tile(left, right) + 1;
                 let Some(stored) = self.hash(left, y) else {
                     return;
                 };
-                let (mut hash, mut missing) =
-                    (mix(*stored, COLORS | place(left, y)), u32::from(end - left));
+                let (mut hash, mut missing) = (mix(*stored, COLORS | place(left, y)), end - left);
                 while missing > 0 {
                     let Some(color) = colors.next() else { break };
                     (hash, missing) = (mix(hash, color.wire()), missing - 1);

@@ -46,7 +46,7 @@ impl Shape {
 
     /// The column and the row of the tile that a pixel lies in, counted from the area's corner.
     #[inline(always)]
-    pub(super) const fn tile_of(self, x: u16, y: u16) -> (usize, usize) {
+    pub(super) const fn tile_of(self, x: u32, y: u32) -> (usize, usize) {
         (x as usize >> self.width_log, y as usize >> self.height_log)
     }
 
@@ -96,10 +96,10 @@ impl Tiles<'_> {
 
     /// Marks the tiles of the columns `left..=right` of row `y`.
     #[inline(always)]
-    pub(super) fn mark_run(&mut self, left: u16, right: u16, y: u16) {
-        let row = usize::from(y - self.area.top) >> self.shape.height_log;
-        if let Some(mask) = self.masks.get_mut(row) {
-            let bit = |x: u16| 1u32 << (u32::from(x - self.area.left) >> self.shape.width_log);
+    pub(super) fn mark_run(&mut self, left: u32, right: u32, y: u32) {
+        let row = (y - u32::from(self.area.top)) >> self.shape.height_log;
+        if let Some(mask) = self.masks.get_mut(row as usize) {
+            let bit = |x: u32| 1u32 << ((x - u32::from(self.area.left)) >> self.shape.width_log);
             *mask |= (bit(right) - bit(left)) | bit(right);
         }
     }
