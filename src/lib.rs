@@ -25,6 +25,7 @@
 //! | Set a display up | [`Builder`], with a chip from [`chips`] and a bus from [`bus`] |
 //! | Draw, send slices, scroll, sleep | [`Display`] |
 //! | Animate without flicker | [`Renderer`], [`Framebuffer`] |
+//! | Draw anti-aliased shapes, sprites and text | [`smooth`] |
 //! | Drive another chip | [`controller`] |
 //!
 //! # Features
@@ -60,6 +61,7 @@ mod pixel;
 mod render;
 #[cfg(feature = "sim")]
 pub mod sim;
+pub mod smooth;
 mod test_card;
 
 pub use controller::{

@@ -83,6 +83,9 @@ pub(crate) mod sealed {
 
         #[doc(hidden)]
         fn from_wire(wire: u32) -> Self;
+
+        #[doc(hidden)]
+        fn from_rgb565(color: super::Rgb565) -> Self;
     }
 }
 
@@ -91,6 +94,11 @@ impl Color for Rgb565 {
 }
 
 impl sealed::Wire for Rgb565 {
+    #[inline]
+    fn from_rgb565(color: Rgb565) -> Self {
+        color
+    }
+
     #[inline]
     fn wire(self) -> u32 {
         self.into_storage().into()
@@ -108,6 +116,11 @@ impl Color for Rgb666 {
 
 impl sealed::Wire for Rgb666 {
     #[inline]
+    fn from_rgb565(color: Rgb565) -> Self {
+        color.into()
+    }
+
+    #[inline]
     fn wire(self) -> u32 {
         u32::from_be_bytes([0, self.r(), self.g(), self.b()]) << 2
     }
@@ -124,6 +137,11 @@ impl Color for Rgb444 {
 }
 
 impl sealed::Wire for Rgb444 {
+    #[inline]
+    fn from_rgb565(color: Rgb565) -> Self {
+        color.into()
+    }
+
     #[inline]
     fn wire(self) -> u32 {
         self.into_storage().into()

@@ -16,7 +16,12 @@ use embedded_graphics_core::{
     primitives::Rectangle,
 };
 
-use super::{hash, sheet::Sheet, survey::Survey};
+use super::{
+    hash,
+    layer::{Composite, Layer, Surface},
+    sheet::Sheet,
+    survey::Survey,
+};
 use crate::{Color, geometry::Window, pixel::Cursor};
 
 /// What a pass does with the drawing calls.
@@ -30,7 +35,7 @@ impl<P: Color> Task<'_, P> {
     fn put(&mut self, x: u32, y: u32, wire: u32) {
         match self {
             Self::Survey(survey) => survey.put(x, y, wire),
-            Self::Paint(sheet) => sheet.put(x as u16, y as u16, wire),
+            Self::Paint(sheet) => sheet.change_pixel(x as u16, y as u16, |_| wire),
         }
     }
 }
@@ -86,7 +91,10 @@ impl<'a, P: Color> Canvas<'a, P> {
             return Ok(());
         };
         match &mut self.task {
-            Task::Survey(survey) => survey.put_digest(window, hash::of((key, area))),
+            Task::Survey(survey) => {
+                let digest = hash::of((key, area));
+                survey.put_digests(window, window.pixel_count(), |_| Some(digest));
+            }
             Task::Paint(sheet) if sheet.keeps(window) => {
                 let outer = mem::replace(&mut self.clip, window);
                 draw(self)?;
@@ -114,15 +122,7 @@ impl<'a, P: Color> Canvas<'a, P> {
         &mut self,
         drawable: &(impl Drawable<Color = P> + Dimensions),
     ) -> Result<(), Infallible> {
-        let visible = match (
-            &self.task,
-            self.clip.clip(&with_margin(drawable.bounding_box())),
-        ) {
-            (_, None) => false,
-            (Task::Survey(_), _) => true,
-            (Task::Paint(sheet), Some(window)) => sheet.keeps(window),
-        };
-        if visible {
+        if self.wants(&with_margin(drawable.bounding_box())) {
             drawable.draw(self)?;
         }
         Ok(())
@@ -272,5 +272,46 @@ impl<P: Color> DrawTarget for Canvas<'_, P> {
     fn clear(&mut self, color: P) -> Result<(), Infallible> {
         self.fill(&self.clip.into(), color.wire());
         Ok(())
+    }
+}
+
+impl<P: Color> Surface for Canvas<'_, P> {}
+
+impl<P: Color> Composite for Canvas<'_, P> {
+    fn wants(&self, area: &Rectangle) -> bool {
+        self.clip.clip(area).is_some_and(|window| match &self.task {
+            Task::Survey(_) => true,
+            Task::Paint(sheet) => sheet.keeps(window),
+        })
+    }
+
+    fn add(&mut self, layer: &impl Layer<P>) {
+        // Setting a layer up takes about as long as this many drawing calls.
+        const WORK: u32 = 20;
+        self.structured = true;
+        let Some(window) = self.clip.clip(&layer.bounds()) else {
+            return;
+        };
+        match &mut self.task {
+            Task::Survey(survey) => {
+                survey.put_digests(window, WORK, |part| layer.digest(&part.into()))
+            }
+            Task::Paint(sheet) => sheet.add(window, Point::zero(), layer),
+        }
+    }
+
+    #[inline]
+    fn change_pixel(
+        &mut self,
+        Point { x, y }: Point,
+        digest: u32,
+        change: impl FnOnce(u32) -> u32,
+    ) {
+        if self.clip.has_row(y) && self.clip.has_column(x) {
+            match &mut self.task {
+                Task::Survey(survey) => survey.change_pixel(x as u32, y as u32, digest),
+                Task::Paint(sheet) => sheet.change_pixel(x as u16, y as u16, change),
+            }
+        }
     }
 }

@@ -14,6 +14,7 @@ use embedded_hal::{delay::DelayNs, digital::InputPin};
 
 use super::{
     hash,
+    layer::{Composite, Layer, Surface},
     patch::{Patch, row_words},
     picture::Picture,
     sheet::Sheet,
@@ -236,6 +237,13 @@ impl<'a, P: Color> Framebuffer<'a, P> {
         }
     }
 
+    /// The pixel that a point of the screen is.
+    fn locate(&self, point: Point) -> Option<Window> {
+        self.unsent
+            .area
+            .clip(&self.local(&Rectangle::new(point, Size::new(1, 1))))
+    }
+
     /// `area` of the screen, counted from the framebuffer's corner.
     fn local(&self, area: &Rectangle) -> Rectangle {
         // What would start before the least coordinate is cut off there.
@@ -281,10 +289,7 @@ impl<P: Color> GetPixel for Framebuffer<'_, P> {
     type Color = P;
 
     fn pixel(&self, point: Point) -> Option<P> {
-        let pixel = self
-            .unsent
-            .area
-            .clip(&self.local(&Rectangle::new(point, Size::new(1, 1))))?;
+        let pixel = self.locate(point)?;
         Some(self.image().color(pixel.left, pixel.top))
     }
 }
@@ -331,5 +336,26 @@ impl<P: Color> DrawTarget for Framebuffer<'_, P> {
             self.sheet().fill(window, color.wire());
         }
         Ok(())
+    }
+}
+
+impl<P: Color> Surface for Framebuffer<'_, P> {}
+
+impl<P: Color> Composite for Framebuffer<'_, P> {
+    fn wants(&self, area: &Rectangle) -> bool {
+        self.unsent.area.clip(&self.local(area)).is_some()
+    }
+
+    fn add(&mut self, layer: &impl Layer<P>) {
+        let origin = self.origin;
+        if let Some(window) = self.unsent.area.clip(&self.local(&layer.bounds())) {
+            self.sheet().add(window, origin, layer);
+        }
+    }
+
+    fn change_pixel(&mut self, point: Point, _: u32, change: impl FnOnce(u32) -> u32) {
+        if let Some(pixel) = self.locate(point) {
+            self.sheet().change_pixel(pixel.left, pixel.top, change);
+        }
     }
 }

@@ -29,33 +29,39 @@ pub(super) fn extend(hash: u32, words: &[u32]) -> u32 {
 /// Not zero, which `mix` keeps while the words are zero.
 pub(super) const SEED: u32 = 0x5241_4D57;
 
-/// The hash of any value.
-pub(crate) fn of(value: impl Hash) -> u32 {
-    struct Mixer(u32);
+/// The hash of any values.
+pub(crate) struct Mixer(pub u32);
 
-    impl Hasher for Mixer {
-        #[inline]
-        fn write(&mut self, mut bytes: &[u8]) {
-            while let Some((word, rest)) = bytes.split_first_chunk() {
-                (self.0, bytes) = (mix(self.0, u32::from_le_bytes(*word)), rest);
-            }
-            if !bytes.is_empty() {
-                // The leading 1 tells tails of different lengths apart.
-                self.0 = mix(
-                    self.0,
-                    bytes
-                        .iter()
-                        .fold(1, |word, byte| word << 8 | u32::from(*byte)),
-                );
-            }
+impl Mixer {
+    pub(crate) const fn new() -> Self {
+        Self(SEED)
+    }
+}
+
+impl Hasher for Mixer {
+    #[inline]
+    fn write(&mut self, mut bytes: &[u8]) {
+        while let Some((word, rest)) = bytes.split_first_chunk() {
+            (self.0, bytes) = (mix(self.0, u32::from_le_bytes(*word)), rest);
         }
-
-        fn finish(&self) -> u64 {
-            self.0.into()
+        if !bytes.is_empty() {
+            // The leading 1 tells tails of different lengths apart.
+            self.0 = mix(
+                self.0,
+                bytes
+                    .iter()
+                    .fold(1, |word, byte| word << 8 | u32::from(*byte)),
+            );
         }
     }
 
-    let mut mixer = Mixer(SEED);
+    fn finish(&self) -> u64 {
+        self.0.into()
+    }
+}
+
+pub(super) fn of(value: impl Hash) -> u32 {
+    let mut mixer = Mixer::new();
     value.hash(&mut mixer);
     mixer.0
 }

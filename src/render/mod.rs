@@ -3,7 +3,8 @@
 mod canvas;
 mod frame;
 mod framebuffer;
-mod hash;
+pub(crate) mod hash;
+pub(crate) mod layer;
 #[cfg(feature = "async")]
 mod overlap;
 mod patch;

@@ -4,7 +4,10 @@ use core::marker::PhantomData;
 
 use byte_slice_cast::AsMutByteSlice;
 
+use embedded_graphics_core::{geometry::Point, primitives::Rectangle};
+
 use super::{
+    layer::{Layer, Pixels},
     patch::{Patch, word_group},
     tiles::{Shape, Tiles},
 };
@@ -53,24 +56,6 @@ impl<P: Color> Sheet<'_, P> {
         self.unwritten = false;
         self.touched.masks.fill(0);
         fill_words::<P>(self.words, wire);
-    }
-
-    #[inline]
-    pub(super) fn put(&mut self, x: u16, y: u16, wire: u32) {
-        self.start();
-        if let Some(patch) = self
-            .patches
-            .iter()
-            .find(|patch| patch.window.contains(x, y))
-        {
-            packing::put(
-                P::FORMAT,
-                self.words.as_mut_byte_slice(),
-                patch.index(x, y),
-                wire,
-            );
-            self.touched.mark_run(x.into(), x.into(), y.into());
-        }
     }
 
     /// Whether `window` is its only patch.
@@ -134,6 +119,44 @@ impl<P: Color> Sheet<'_, P> {
         }
     }
 
+    /// Lets `layer` paint `window`. The layer's coordinates are the sheet's plus `origin`.
+    pub(super) fn add(&mut self, window: Window, origin: Point, layer: &impl Layer<P>) {
+        self.start();
+        for patch in self.patches {
+            if let Some(part) = patch.window.intersection(window) {
+                layer.paint(&mut Pixels {
+                    area: placed(part, origin),
+                    words: self.words,
+                    first: patch.index(part.left, part.top),
+                    stride: patch.stride,
+                    color: PhantomData,
+                });
+            }
+        }
+        if !self.touched.masks.is_empty() {
+            for part in self.touched.shape.parts(self.touched.area, window) {
+                if layer.crosses(&placed(part, origin)) {
+                    self.touched.mark(part);
+                }
+            }
+        }
+    }
+
+    #[inline]
+    pub(super) fn change_pixel(&mut self, x: u16, y: u16, change: impl FnOnce(u32) -> u32) {
+        self.start();
+        if let Some(patch) = self
+            .patches
+            .iter()
+            .find(|patch| patch.window.contains(x, y))
+        {
+            let (bytes, index) = (self.words.as_mut_byte_slice(), patch.index(x, y));
+            let wire = change(packing::get(P::FORMAT, bytes, index));
+            packing::put(P::FORMAT, bytes, index, wire);
+            self.touched.mark_run(x.into(), x.into(), y.into());
+        }
+    }
+
     /// Draws those of `colors` that `cursor` finds in `window`.
     #[inline]
     pub(super) fn put_colors(
@@ -168,7 +191,15 @@ impl<P: Color> Sheet<'_, P> {
     }
 }
 
-/// Sets pixels of a single patch. It needs no search, and so is much quicker than [`Sheet::put`].
+fn placed(window: Window, origin: Point) -> Rectangle {
+    let corner = Point::new(
+        origin.x.wrapping_add(window.left.into()),
+        origin.y.wrapping_add(window.top.into()),
+    );
+    Rectangle::new(corner, window.size())
+}
+
+/// Sets pixels of a single patch. It needs no search, and so is much quicker than [`Sheet::change_pixel`].
 pub(super) struct Pen<'a> {
     bytes: &'a mut [u8],
     stride: usize,
@@ -195,7 +226,7 @@ impl Pen<'_> {
 
 /// Fills `count` pixels from number `first` on: whole words at a time, and the ends by pixel.
 #[inline]
-fn fill_run<P: Color>(words: &mut [u32], first: usize, count: usize, wire: u32) {
+pub(super) fn fill_run<P: Color>(words: &mut [u32], first: usize, count: usize, wire: u32) {
     if count <= SHORT_RUN {
         packing::repeat(P::FORMAT, words.as_mut_byte_slice(), first, count, wire);
     } else {

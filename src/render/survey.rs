@@ -13,10 +13,18 @@ use crate::{Color, geometry::Window, pixel::Cursor};
 const PIXEL: u32 = 0x4000_0000;
 const FILL: u32 = 0x8000_0000;
 const COLORS: u32 = 0xC000_0000;
+const CHANGE: u32 = 0x4000_8000;
 const DIGEST: u32 = 0xC000_8000;
 
 const fn place(x: u32, y: u32) -> u32 {
     y << 16 | x
+}
+
+const fn corners(window: Window) -> (u32, u32) {
+    (
+        place(window.left as u32, window.top as u32),
+        place(window.right as u32, window.bottom as u32),
+    )
 }
 
 /// The hash of a tile that is all of one colour, whatever was under it.
@@ -68,23 +76,15 @@ impl<'a> Survey<'a> {
         right.min(left + ((x - left) | (u32::from(self.shape.width()) - 1)))
     }
 
-    /// Changes the hash of each tile that `window` touches. `change` is given the tile too.
-    #[inline]
-    fn update(&mut self, window: Window, mut change: impl FnMut(u32, Window) -> u32) {
-        let Self { area, shape, .. } = *self;
-        let tiles = Window {
-            left: area.left + ((window.left - area.left) & !(shape.width() - 1)),
-            top: area.top + ((window.top - area.top) & !(shape.height() - 1)),
-            right: self.end_in_tile(window.right.into(), area.right.into()) as u16,
-            bottom: area
-                .bottom
-                .min(area.top + ((window.bottom - area.top) | (shape.height() - 1))),
+    /// Whether `part`, which lies in one tile, is all of it.
+    fn is_tile(&self, part: Window) -> bool {
+        let (area, shape) = (self.area, self.shape);
+        let starts = |at: u16, from: u16, length: u16| (at - from) & (length - 1) == 0;
+        let spans = |first, last: u16, from, to, length| {
+            starts(first, from, length) && (last == to || starts(last + 1, from, length))
         };
-        for tile in tiles.pieces(shape.width(), shape.height()) {
-            if let Some(hash) = self.hash(tile.left.into(), tile.top.into()) {
-                *hash = change(*hash, tile);
-            }
-        }
+        spans(part.left, part.right, area.left, area.right, shape.width())
+            && spans(part.top, part.bottom, area.top, area.bottom, shape.height())
     }
 
     #[inline]
@@ -112,15 +112,16 @@ impl<'a> Survey<'a> {
         if window == self.area {
             return self.hashes.fill(covered(wire));
         }
-        self.update(window, |hash, tile| match tile.intersection(window) {
-            Some(part) if part != tile => with_fill(
-                hash,
-                place(part.left.into(), part.top.into()),
-                place(part.right.into(), part.bottom.into()),
-                wire,
-            ),
-            _ => covered(wire),
-        });
+        for part in self.shape.parts(self.area, window) {
+            let ((first, last), is_tile) = (corners(part), self.is_tile(part));
+            if let Some(hash) = self.hash(part.left.into(), part.top.into()) {
+                *hash = if is_tile {
+                    covered(wire)
+                } else {
+                    with_fill(*hash, first, last, wire)
+                };
+            }
+        }
     }
 
     /// Hashes those of `colors` that `cursor` finds in `window`.
@@ -157,9 +158,28 @@ impl<'a> Survey<'a> {
         }
     }
 
-    /// Hashes something that is known by a digest into the tiles that `window` touches.
-    pub(super) fn put_digest(&mut self, window: Window, digest: u32) {
-        self.work = self.work.saturating_add(window.pixel_count());
-        self.update(window, |hash, _| mix(mix(hash, DIGEST), digest));
+    /// Hashes something that has a digest for each part of `window` that it changes.
+    #[inline]
+    pub(super) fn put_digests(
+        &mut self,
+        window: Window,
+        work: u32,
+        digest: impl Fn(Window) -> Option<u32>,
+    ) {
+        self.work = self.work.saturating_add(work);
+        for part in self.shape.parts(self.area, window) {
+            let Some(digest) = digest(part) else { continue };
+            if let Some(hash) = self.hash(part.left.into(), part.top.into()) {
+                *hash = mix(mix(*hash, DIGEST), digest);
+            }
+        }
+    }
+
+    /// Hashes a change of one pixel that is known by a digest.
+    pub(super) fn change_pixel(&mut self, x: u32, y: u32, digest: u32) {
+        self.work = self.work.saturating_add(1);
+        if let Some(hash) = self.hash(x, y) {
+            *hash = mix(mix(*hash, CHANGE | place(x, y)), digest);
+        }
     }
 }

@@ -50,6 +50,35 @@ impl Shape {
         (x as usize >> self.width_log, y as usize >> self.height_log)
     }
 
+    /// `window` cut along the edges of the tiles of `area`.
+    #[inline]
+    pub(super) fn parts(self, area: Window, window: Window) -> impl Iterator<Item = Window> {
+        let (mut left, mut top) = (window.left, window.top);
+        core::iter::from_fn(move || {
+            if top > window.bottom {
+                return None;
+            }
+            let right = window
+                .right
+                .min(area.left + ((left - area.left) | (self.width() - 1)));
+            let bottom = window
+                .bottom
+                .min(area.top + ((top - area.top) | (self.height() - 1)));
+            let part = Window {
+                left,
+                top,
+                right,
+                bottom,
+            };
+            (left, top) = if right < window.right {
+                (right + 1, top)
+            } else {
+                (window.left, bottom + 1)
+            };
+            Some(part)
+        })
+    }
+
     /// The most whole tiles from the corner of `run` that fit in `words` words: rows of them, or
     /// the beginning of one row.
     pub(super) fn cut(self, run: Window, format: Format, words: usize) -> Option<Window> {

@@ -11,6 +11,7 @@ mod drawing;
 mod faults;
 mod modes;
 mod properties;
+mod smooth;
 
 use embedded_graphics::pixelcolor::{Rgb565, Rgb666};
 use ramwr::Rgb444;

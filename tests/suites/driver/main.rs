@@ -17,6 +17,7 @@ mod properties;
 mod rendering;
 mod restating;
 mod skipping;
+mod smooth;
 mod tearing;
 
 use embedded_graphics::pixelcolor::{Rgb565, Rgb666};

@@ -1,0 +1,227 @@
+use core::hash::{Hash, Hasher};
+
+use embedded_graphics_core::{
+    geometry::{Dimensions, Point},
+    primitives::Rectangle,
+};
+
+use super::{
+    Overlap, Position, Shape,
+    edge::{Cover, Disc, NEAR, Plane, Spot, coverage, distances},
+    position::{Angle, PIXEL, enclose, length},
+};
+
+/// A ring, or a part of one. When it grows, a renderer paints only the tiles at the end that moved.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Arc {
+    outer: Disc,
+    inner: Disc,
+    /// The start and the end, clockwise. A ring has none.
+    ends: Option<[End; 2]>,
+    /// The whole quarter turns in the sweep.
+    quarters: u8,
+    bounds: Rectangle,
+}
+
+/// A ray from the centre.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+struct End {
+    /// The line that it lies on, facing the sweep.
+    cut: Plane,
+    /// What tells it from the other half of that line.
+    ahead: Plane,
+    cap: Disc,
+}
+
+impl End {
+    /// Whether the ray or the round end may cross a pixel of `block`.
+    fn touches(&self, block: &Rectangle) -> bool {
+        self.cut.overlap(block) == Overlap::Partial && self.ahead.overlap(block) != Overlap::None
+            || self.cap.overlap(block) != Overlap::None
+    }
+}
+
+impl Arc {
+    /// An arc with round ends. The middle of its stroke lies on a circle of this `diameter`. A
+    /// negative `angle_sweep` runs anticlockwise, and one of 360 or more gives a ring.
+    pub fn with_center(
+        center: impl Into<Position>,
+        diameter: f32,
+        angle_start: f32,
+        angle_sweep: f32,
+        width: f32,
+    ) -> Self {
+        let center = center.into();
+        let checked = || {
+            let angles = (Angle::new(angle_start)?, Angle::new(angle_sweep)?);
+            let half_width = Some(length(width)? / 2).filter(|half| *half > 0)?;
+            Some(Self::new(
+                center.checked()?,
+                length(diameter)? / 2,
+                half_width,
+                angles,
+            ))
+        };
+        checked().unwrap_or(Self {
+            outer: Disc::UNUSED,
+            inner: Disc::UNUSED,
+            ends: None,
+            quarters: 0,
+            bounds: Rectangle::zero(),
+        })
+    }
+
+    /// A whole ring. The middle of its stroke lies on a circle of this `diameter`.
+    pub fn ring(center: impl Into<Position>, diameter: f32, width: f32) -> Self {
+        Self::with_center(center, diameter, 0.0, 360.0, width)
+    }
+
+    /// Cuts the arc off along the radius at both ends. With a `width` as large as its `diameter`,
+    /// that gives a slice of a pie.
+    #[must_use]
+    pub fn flat_ends(mut self) -> Self {
+        self.ends
+            .iter_mut()
+            .flatten()
+            .for_each(|end| end.cap = Disc::UNUSED);
+        self
+    }
+
+    fn new(center: Position, radius: i32, half_width: i32, (start, sweep): (Angle, Angle)) -> Self {
+        let (start, sweep) = (
+            start.0.wrapping_add(sweep.0.min(0)),
+            sweep.0.saturating_abs(),
+        );
+        let quarters = (sweep / Angle::QUARTER).min(4) as u8;
+        let ends = (quarters < 4).then(|| {
+            [(start, false), (start.wrapping_add(sweep), true)].map(|(angle, is_last)| {
+                let outward = Angle(angle).direction();
+                let clockwise = outward.turned();
+                End {
+                    cut: Plane::new(
+                        center,
+                        if is_last {
+                            clockwise.reversed()
+                        } else {
+                            clockwise
+                        },
+                        0,
+                    ),
+                    ahead: Plane::new(center, outward, 0),
+                    cap: Disc::new(center.moved(outward, radius), half_width),
+                }
+            })
+        });
+        // The middle of the stroke reaches farthest at its ends, and where it crosses an axis.
+        let axes = [(radius, 0), (0, radius), (-radius, 0), (0, -radius)];
+        let mut farthest = [center; 6];
+        for ((place, (x, y)), index) in farthest.iter_mut().zip(axes).zip(0..) {
+            *place = Position {
+                x: center.x + x,
+                y: center.y + y,
+            };
+            let crosses =
+                (index * Angle::QUARTER).wrapping_sub(start) & (4 * Angle::QUARTER - 1) <= sweep;
+            if let (false, Some([first, _])) = (crosses, ends) {
+                *place = first.cap.center;
+            }
+        }
+        if let Some([first, last]) = ends {
+            (farthest[4], farthest[5]) = (first.cap.center, last.cap.center);
+        }
+        Self {
+            outer: Disc::new(center, radius + half_width),
+            inner: Disc::new(center, radius - half_width),
+            ends,
+            quarters,
+            bounds: enclose(&farthest, half_width + PIXEL / 4),
+        }
+    }
+
+    /// Whether a place that is clear of both rays lies in the sweep, from its depths inside the
+    /// two cuts and ahead of the centre along the first ray.
+    #[inline(always)]
+    fn sweeps(&self, first: i32, last: i32, ahead: i32) -> bool {
+        match self.quarters {
+            0 => first > 0 && last > 0 && ahead > 0,
+            1 => first > 0 && last > 0,
+            2 => first > 0 || last > 0,
+            _ => first > 0 || last > 0 || ahead < 0,
+        }
+    }
+
+    /// Whether the first pixel of `block` lies in the sweep.
+    fn sweeps_block(&self, [first, last]: &[End; 2], block: &Rectangle) -> bool {
+        let depth = |plane: &Plane| plane.fine_depth(block.top_left) >> 8;
+        self.sweeps(depth(&first.cut), depth(&last.cut), depth(&first.ahead))
+    }
+
+    #[inline(always)]
+    fn cover(&self, spot: Spot) -> Cover {
+        let (outer, hole) = (self.outer.cover(spot), self.inner.cover(spot));
+        if outer == Cover::NONE || hole == Cover::FULL {
+            return Cover::NONE;
+        }
+        let ring = outer.between(hole.inverse());
+        let Some([first, last]) = &self.ends else {
+            return ring;
+        };
+        let (a, b) = (first.cut.depth(spot), last.cut.depth(spot));
+        let near = |end: &End, depth: i32| depth.abs() < NEAR && end.ahead.depth(spot) > -NEAR;
+        let (inside_a, inside_b) = (|| Cover::inside(a, spot), || Cover::inside(b, spot));
+        let sweep = match (near(first, a), near(last, b), self.quarters) {
+            (false, false, _) if self.sweeps(a, b, first.ahead.depth(spot)) => Cover::FULL,
+            (false, false, _) => Cover::NONE,
+            (true, false, _) => inside_a(),
+            (false, true, _) => inside_b(),
+            (_, _, 0) => inside_a().between(inside_b()),
+            (_, _, 1) => inside_a().and(inside_b()),
+            (_, _, 2) => inside_a().or(inside_b()),
+            _ => inside_a().inverse().between(inside_b().inverse()).inverse(),
+        };
+        if sweep == Cover::FULL {
+            return ring;
+        }
+        ring.across(sweep)
+            .or(first.cap.cover(spot))
+            .or(last.cap.cover(spot))
+    }
+}
+
+impl Dimensions for Arc {
+    fn bounding_box(&self) -> Rectangle {
+        self.bounds
+    }
+}
+
+impl Shape for Arc {
+    #[inline]
+    fn coverage(&self, point: Point) -> u8 {
+        coverage(point, |spot| self.cover(spot))
+    }
+
+    fn overlap(&self, block: &Rectangle) -> Overlap {
+        let (x, y) = distances(block, self.outer.center, self.outer.center);
+        let ring = match self.inner.overlap_at(x, y) {
+            Overlap::Full => return Overlap::None,
+            Overlap::Partial => self.outer.overlap_at(x, y).min(Overlap::Partial),
+            Overlap::None => self.outer.overlap_at(x, y),
+        };
+        match &self.ends {
+            Some(_) if ring == Overlap::None => ring,
+            Some(ends) if ends.iter().any(|end| end.touches(block)) => Overlap::Partial,
+            Some(ends) if !self.sweeps_block(ends, block) => Overlap::None,
+            _ => ring,
+        }
+    }
+
+    fn hash_block<H: Hasher>(&self, block: &Rectangle, state: &mut H) {
+        (self.outer.center, self.outer.radius, self.inner.radius).hash(state);
+        let Some(ends) = &self.ends else { return };
+        let near = ends.each_ref().map(|end| end.touches(block).then_some(end));
+        if near != [None; 2] {
+            let both = near.iter().all(Option::is_some).then_some(self.quarters);
+            (near, both, self.sweeps_block(ends, block)).hash(state);
+        }
+    }
+}

@@ -1,0 +1,64 @@
+//! Rectangles of pixels, at any coordinates without overflow.
+
+use embedded_graphics_core::{
+    geometry::{Point, Size},
+    primitives::Rectangle,
+};
+
+/// What two rectangles share. It may be empty.
+#[inline]
+pub(super) fn intersection(first: &Rectangle, second: &Rectangle) -> Rectangle {
+    let axis = |a: i32, a_length: u32, b: i32, b_length: u32| {
+        let start = a.max(b);
+        let rest = |from: i32, length: u32| length.saturating_sub(start.abs_diff(from));
+        (
+            start,
+            rest(a, a_length)
+                .min(rest(b, b_length))
+                .min(i32::MAX.abs_diff(start)),
+        )
+    };
+    let (x, width) = axis(
+        first.top_left.x,
+        first.size.width,
+        second.top_left.x,
+        second.size.width,
+    );
+    let (y, height) = axis(
+        first.top_left.y,
+        first.size.height,
+        second.top_left.y,
+        second.size.height,
+    );
+    Rectangle::new(Point::new(x, y), Size::new(width, height))
+}
+
+/// The first pixel of each row.
+#[inline(always)]
+pub(super) fn rows(area: &Rectangle) -> impl Iterator<Item = Point> + use<> {
+    let Point { x, y } = area.top_left;
+    (0..area.size.height).map(move |row| Point::new(x, y.wrapping_add_unsigned(row)))
+}
+
+/// `area` in blocks of at most `width` by `height`, in reading order.
+#[inline(always)]
+pub(super) fn blocks(area: Rectangle, width: u32, height: u32) -> impl Iterator<Item = Rectangle> {
+    let (Point { x: left, y: top }, size) = (area.top_left, area.size);
+    let (mut x, mut y) = (0, if size.width == 0 { size.height } else { 0 });
+    core::iter::from_fn(move || {
+        let rest = Size::new(
+            size.width - x,
+            size.height.checked_sub(y).filter(|rows| *rows > 0)?,
+        );
+        let corner = Point::new(left.wrapping_add_unsigned(x), top.wrapping_add_unsigned(y));
+        (x, y) = if rest.width > width {
+            (x + width, y)
+        } else {
+            (0, y.saturating_add(height))
+        };
+        Some(Rectangle::new(
+            corner,
+            rest.component_min(Size::new(width, height)),
+        ))
+    })
+}

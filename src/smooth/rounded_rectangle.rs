@@ -1,0 +1,127 @@
+use core::hash::{Hash, Hasher};
+
+use embedded_graphics_core::{
+    geometry::{Dimensions, Point},
+    primitives::Rectangle,
+};
+
+use super::{
+    Overlap, Position, Shape,
+    edge::{Cover, Disc, Spot, coverage, distances},
+    position::{PIXEL, enclose, length},
+};
+
+/// A rectangle with equal round corners.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct RoundedRectangle {
+    /// The centres of the top left and the bottom right corner.
+    first: Position,
+    last: Position,
+    corner: Disc,
+}
+
+impl RoundedRectangle {
+    /// The rectangle whose first pixel is at `top_left`. With whole numbers it covers the pixels
+    /// that embedded-graphics' `Rectangle` would. A `radius` that is too large gives a pill.
+    pub fn new(top_left: impl Into<Position>, width: f32, height: f32, radius: f32) -> Self {
+        let checked = || {
+            Some((
+                top_left.into().checked()?,
+                length(width)?,
+                length(height)?,
+                length(radius)?,
+            ))
+        };
+        let (Position { x, y }, width, height, radius) =
+            checked().unwrap_or((Position::ORIGIN, 0, 0, 0));
+        let radius = radius.min(width.min(height) / 2);
+        let (x, y) = (x - PIXEL / 2, y - PIXEL / 2);
+        Self {
+            first: Position {
+                x: x + radius,
+                y: y + radius,
+            },
+            last: Position {
+                x: x + width - radius,
+                y: y + height - radius,
+            },
+            corner: Disc::new(Position::ORIGIN, radius),
+        }
+    }
+
+    #[inline(always)]
+    fn cover(&self, spot: Spot) -> Cover {
+        // The cover between two sides, and how far the spot lies in a corner.
+        let axis = |at: i32, first: i32, last: i32| {
+            let (before, after) = (first.wrapping_sub(at), at.wrapping_sub(last));
+            let side = |beyond: i32| Cover::inside(self.corner.radius.wrapping_sub(beyond), spot);
+            (side(before).between(side(after)), before.max(after))
+        };
+        let (across, x) = axis(spot.x, self.first.x, self.last.x);
+        let (down, y) = axis(spot.y, self.first.y, self.last.y);
+        let square = across.across(down);
+        if x > 0 && y > 0 && self.corner.radius > PIXEL / 4 {
+            square.and(self.corner.cover_at(x as u32, y as u32, spot))
+        } else {
+            square
+        }
+    }
+}
+
+impl Dimensions for RoundedRectangle {
+    fn bounding_box(&self) -> Rectangle {
+        enclose(&[self.first, self.last], self.corner.radius)
+    }
+}
+
+impl Shape for RoundedRectangle {
+    #[inline]
+    fn coverage(&self, point: Point) -> u8 {
+        coverage(point, |spot| self.cover(spot))
+    }
+
+    fn overlap(&self, block: &Rectangle) -> Overlap {
+        // Such a corner is too small to test blocks against.
+        if self.corner.radius < 2 * PIXEL {
+            let [first, last] =
+                [(self.first, PIXEL), (self.last, -PIXEL)].map(|(Position { x, y }, by)| {
+                    Position {
+                        x: x + by,
+                        y: y + by,
+                    }
+                });
+            let inside = matches!(distances(block, first, last), ([_, 0], [_, 0]));
+            return if inside {
+                Overlap::Full
+            } else {
+                Overlap::Partial
+            };
+        }
+        let (x, y) = distances(block, self.first, self.last);
+        self.corner.overlap_at(x, y)
+    }
+
+    /// A bar that grows changes only at that end.
+    fn hash_block<H: Hasher>(&self, block: &Rectangle, state: &mut H) {
+        let axis = |start: i32, count: u32, first: i32, last: i32| {
+            let (before, after) = (
+                start.wrapping_sub(2) << 8,
+                start.wrapping_add_unsigned(count).wrapping_add(1) << 8,
+            );
+            (first.max(before), last.min(after))
+        };
+        let across = axis(
+            block.top_left.x,
+            block.size.width,
+            self.first.x,
+            self.last.x,
+        );
+        let down = axis(
+            block.top_left.y,
+            block.size.height,
+            self.first.y,
+            self.last.y,
+        );
+        (across, down, self.corner.radius).hash(state);
+    }
+}
