@@ -7,11 +7,12 @@
 //!
 //! To refresh the manual's pictures, follow that with `cp target/gallery/docs/* docs/images/`.
 
+mod animations;
 mod chips;
 mod faults;
 mod output;
 mod pages;
-mod watch;
+mod smooth;
 
 use std::{error::Error, fs, path::Path};
 
@@ -23,7 +24,8 @@ fn main() -> Result {
     fs::create_dir_all(&docs)?;
 
     let exhibits = chips::draw_all(&gallery)?;
-    watch::animate(&docs.join("watch.png"))?;
+    animations::animate(&docs.join("faces.png"))?;
+    smooth::draw_all(&docs)?;
     faults::show_and_cure(&docs)?;
 
     println!("Overview");

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from statistics import fmean
 
 from . import emulate
@@ -12,6 +13,7 @@ from .replay import Module, Replay
 from .tools import OUTPUT, ROOT, note
 
 CRATE = ROOT / "benches" / "firmware"
+LVGL_CRATE = ROOT / "benches" / "lvgl"
 RESULTS = OUTPUT / "bench"
 
 STILLS = (
@@ -27,7 +29,9 @@ STILLS = (
 )
 ANIMATIONS = ("watch_animation", "photo_watch", "dashboard", "balls", "list")
 # In the order of `Scene` in benches/firmware/src/frames.rs.
-SCENES = (*STILLS, *ANIMATIONS)
+PLAIN = (*STILLS, *ANIMATIONS)
+SCENES = (*PLAIN, "sprites")
+SMOOTH = ("watch_animation", "photo_watch", "dashboard", "sprites")
 # Six pairs, of which the second frames are timed.
 ANIMATION_FRAMES = 12
 
@@ -36,11 +40,12 @@ JOB = {"pins": {**emulate.WAVESHARE_PINS, "mark": 0}, "limit_ms": 30_000}
 
 @dataclass(frozen=True)
 class Driver:
-    """A binary in benches/firmware, whose first lines say what it does."""
+    """A binary, whose first lines say what it does."""
 
     name: str
-    scenes: tuple[str, ...] = SCENES
+    scenes: tuple[str, ...] = PLAIN
     glass: str | None = "square"  # None: it sends nothing
+    crate: Path = CRATE
 
     @property
     def ours(self) -> bool:
@@ -61,6 +66,8 @@ DRIVERS = [
     Driver("ramwr-render", ANIMATIONS),
     Driver("ramwr-render-blocking", ANIMATIONS),
     Driver("ramwr-groups", tuple(scene for scene in ANIMATIONS if scene != "balls")),
+    Driver("ramwr-smooth", SMOOTH, None),
+    Driver("lvgl", SMOOTH, None, LVGL_CRATE),
 ]
 
 
@@ -91,10 +98,11 @@ class Result:
 def build_drivers(drivers: Sequence[Driver], *options: str) -> dict[str, Elf]:
     """Builds the peers without ramwr, so that they stay built while ramwr is being changed."""
     built = {}
-    for ours, features in (False, []), (True, ["--features", "ramwr"]):
-        binaries = [f"--bin={driver.name}" for driver in drivers if driver.ours == ours]
-        if binaries:
-            built.update(build(CRATE, *options, *features, *binaries))
+    for crate, ours in (CRATE, False), (CRATE, True), (LVGL_CRATE, False):
+        chosen = [d for d in drivers if (d.crate, d.ours) == (crate, ours)]
+        features = ["--features", "ramwr"] if ours else []
+        if chosen:
+            built.update(build(crate, *options, *features, *(f"--bin={d.name}" for d in chosen)))
     return {name: Elf(path) for name, path in built.items()}
 
 

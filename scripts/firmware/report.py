@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
-from .bench import SCENES, STILLS, Result, Timing
+from .bench import SCENES, SMOOTH, STILLS, Result, Timing
 from .targets import Outcome
 
 DIFFERS = "†"
@@ -42,6 +42,9 @@ def times(results: Sequence[Result]) -> Iterator[str]:
     moving = [scene for scene in SCENES if scene not in STILLS]
     yield from _by_scene("Milliseconds", results, STILLS, _milliseconds)
     yield from _by_scene("Milliseconds a frame", results, moving, _milliseconds)
+    smooth = [result for result in results if result.driver.scenes == SMOOTH]
+    first = "Milliseconds for the first, whole frame"
+    yield from _by_scene(first, smooth, moving, lambda t: f"{t.first_milliseconds:.2f}")
     yield from _by_scene("Bytes a frame", results, moving, lambda t: f"{t.wire_bytes:,.0f}")
 
 

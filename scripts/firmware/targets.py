@@ -5,9 +5,11 @@ from dataclasses import dataclass
 from functools import partial
 from statistics import geometric_mean
 
-from .bench import ANIMATIONS, STILLS, Result
+from .bench import ANIMATIONS, SMOOTH, STILLS, Result
 
 WIRE_MS = 240 * 240 * 16 / 62.5e6 * 1e3
+# The photograph and the sprite.
+PICTURE_BYTES = 240 * 240 * 2 + 32 * 32 * 3
 
 
 @dataclass(frozen=True)
@@ -54,6 +56,14 @@ class Figures:
         ours, least = (self._result(d, scene) for d in ("ramwr-render", "ramwr-frame"))
         return ours.timings[scene].wire_bytes / least.timings[scene].wire_bytes
 
+    def first_share(self, scene: str) -> float:
+        ours, theirs = (self._result(d, scene).timings[scene] for d in ("ramwr-smooth", "lvgl"))
+        return ours.first_milliseconds / theirs.first_milliseconds
+
+    def code_share(self) -> float:
+        ours, theirs = (self._result(d, "watch_animation").elf for d in ("ramwr-smooth", "lvgl"))
+        return (ours.flash_size - PICTURE_BYTES) / (theirs.flash_size - PICTURE_BYTES)
+
     def ram(self, driver: str) -> float:
         result = self._result(driver, "watch_animation")
         return result.ram(*result.timings)
@@ -84,6 +94,10 @@ def _targets(figures: Figures) -> Iterator[tuple[str, Callable[[], float], str, 
         ("ramwr-groups", "watch_animation", "lcd-async", 3),
         ("ramwr-groups", "photo_watch", "lcd-async", 2),
         ("ramwr-groups", "list", "mipidsi", 1),
+        ("ramwr-smooth", "watch_animation", "lvgl", 2),
+        ("ramwr-smooth", "photo_watch", "lvgl", 2),
+        ("ramwr-smooth", "dashboard", "lvgl", 2),
+        ("ramwr-smooth", "sprites", "lvgl", 1.25),
     ]:
         what = f"{driver}, {scene}: frame rate / {peer}'s"
         yield what, partial(figures.frame_rate, driver, peer, scene), "at least", goal
@@ -93,7 +107,11 @@ def _targets(figures: Figures) -> Iterator[tuple[str, Callable[[], float], str, 
     for scene in ANIMATIONS:
         what = f"ramwr-render, {scene}: bytes / ramwr-frame's"
         yield what, partial(figures.byte_share, scene), "at most", 1.1
-    for driver in "ramwr-render", "ramwr-groups":
+    for scene in SMOOTH:
+        what = f"ramwr-smooth, {scene}: time for the first frame / lvgl's"
+        yield what, partial(figures.first_share, scene), "at most", 1
+    yield "ramwr-smooth: flash without pictures / lvgl's", figures.code_share, "at most", 0.5
+    for driver in "ramwr-render", "ramwr-groups", "ramwr-smooth":
         yield f"{driver}: RAM, bytes", partial(figures.ram, driver), "at most", 17_000
     yield 'ramwr, opt-level "s": added flash / mipidsi\'s', figures.flash_share, "at most", 1.15
 
@@ -107,5 +125,5 @@ def outcomes(figures: Figures) -> list[Outcome]:
         except NotMeasured:
             continue
         met = value <= goal if bound == "at most" else value >= goal
-        found.append(Outcome(what, f"{value:.3f}", f"{bound} {goal:g}", met))
+        found.append(Outcome(what, f"{value:,.{3 if value < 1000 else 0}f}", f"{bound} {goal:g}", met))
     return found

@@ -36,7 +36,10 @@ struct End {
 impl End {
     /// Whether the ray or the round end may cross a pixel of `block`.
     fn touches(&self, block: &Rectangle) -> bool {
-        self.cut.overlap(block) == Overlap::Partial && self.ahead.overlap(block) != Overlap::None
+        // It is generous, because next to the centre both rays decide a pixel.
+        const REACH: i32 = 3 * PIXEL / 2;
+        let (least, most) = self.cut.depths(block);
+        least < REACH && most > -REACH && self.ahead.depths(block).1 > -REACH
             || self.cap.overlap(block) != Overlap::None
     }
 }
@@ -167,9 +170,13 @@ impl Arc {
             return ring;
         };
         let (a, b) = (first.cut.depth(spot), last.cut.depth(spot));
-        let near = |end: &End, depth: i32| depth.abs() < NEAR && end.ahead.depth(spot) > -NEAR;
+        let ahead = |end: &End, depth: i32| (depth.abs() < NEAR).then(|| end.ahead.depth(spot));
+        let (near_a, near_b) = match (ahead(first, a), ahead(last, b)) {
+            (Some(ahead), _) | (_, Some(ahead)) if ahead.abs() < NEAR => (true, true),
+            (first, last) => (first > Some(0), last > Some(0)),
+        };
         let (inside_a, inside_b) = (|| Cover::inside(a, spot), || Cover::inside(b, spot));
-        let sweep = match (near(first, a), near(last, b), self.quarters) {
+        let sweep = match (near_a, near_b, self.quarters) {
             (false, false, _) if self.sweeps(a, b, first.ahead.depth(spot)) => Cover::FULL,
             (false, false, _) => Cover::NONE,
             (true, false, _) => inside_a(),
@@ -183,8 +190,7 @@ impl Arc {
             return ring;
         }
         ring.across(sweep)
-            .or(first.cap.cover(spot))
-            .or(last.cap.cover(spot))
+            .or(first.cap.cover(spot).creased(last.cap.cover(spot)))
     }
 }
 

@@ -1,7 +1,7 @@
 //! Straight and round edges, and how much of a pixel lies inside them.
 //!
 //! Where one gentle edge crosses a pixel, the coverage follows from the distance to it. Where edges
-//! meet or bend sharply, that is too rough, and the pixel is taken in quarters.
+//! meet or bend sharply, that is too rough, and the pixel is taken in 4 or 16 parts.
 
 use embedded_graphics_core::{geometry::Point, primitives::Rectangle};
 
@@ -16,12 +16,15 @@ pub(super) const NEAR: i32 = 182;
 /// A disc with a smaller radius bends too much within a pixel.
 const GENTLE_RADIUS: i32 = 6 * PIXEL;
 
-/// The middle of a pixel, or of a quarter of one.
+/// What a crease counts as, in edges.
+const CREASE: u32 = 16;
+
+/// The middle of a pixel, or of a part of one.
 #[derive(Clone, Copy)]
 pub(super) struct Spot {
     pub x: i32,
     pub y: i32,
-    /// 1 for a quarter, across which coverage changes twice as fast.
+    /// How often the pixel has been halved each way.
     zoom: u32,
 }
 
@@ -86,6 +89,21 @@ impl Cover {
         self.with(other, self.area.max(other.area))
     }
 
+    /// As [`or`](Self::or), for two edges that may meet at a sharp angle.
+    #[inline(always)]
+    pub(super) fn creased(self, other: Self) -> Self {
+        let crease = if self.edges > 0 && other.edges > 0 {
+            CREASE
+        } else {
+            0
+        };
+        Self {
+            edges: self.edges + crease,
+            ..self
+        }
+        .or(other)
+    }
+
     #[inline(always)]
     pub(super) fn inverse(self) -> Self {
         Self {
@@ -100,30 +118,26 @@ impl Cover {
 pub(super) fn coverage(point: Point, cover: impl Fn(Spot) -> Cover) -> u8 {
     let (x, y) = (point.x << 8, point.y << 8);
     let whole = cover(Spot { x, y, zoom: 0 });
-    let area = if whole.edges < 2 {
-        whole.area
-    } else {
-        quarters(x, y, &cover)
+    let area = match whole.edges {
+        0 | 1 => whole.area,
+        edges => in_parts(x, y, if edges < CREASE { 1 } else { 2 }, &cover),
     };
     area.min(255) as u8
 }
 
 #[inline(never)]
-fn quarters(x: i32, y: i32, cover: &dyn Fn(Spot) -> Cover) -> i32 {
-    const STEP: i32 = PIXEL / 4;
-    let quarter = |(right, down): (i32, i32)| {
+fn in_parts(x: i32, y: i32, zoom: u32, cover: &dyn Fn(Spot) -> Cover) -> i32 {
+    let side = PIXEL >> zoom;
+    let middle = |of: i32, part: i32| of.wrapping_add(part * side + (side - PIXEL) / 2);
+    let areas = (0..1 << (2 * zoom)).map(|part| {
         cover(Spot {
-            x: x.wrapping_add(right),
-            y: y.wrapping_add(down),
-            zoom: 1,
+            x: middle(x, part >> zoom),
+            y: middle(y, part & ((1 << zoom) - 1)),
+            zoom,
         })
         .area
-    };
-    [(-STEP, -STEP), (STEP, -STEP), (-STEP, STEP), (STEP, STEP)]
-        .into_iter()
-        .map(quarter)
-        .sum::<i32>()
-        >> 2
+    });
+    areas.sum::<i32>() >> (2 * zoom)
 }
 
 /// A straight edge. It holds its depth at the origin and its change with each pixel, in 65,536ths.

@@ -24,6 +24,22 @@ pub static IMAGE: [u8; FRAME_BYTES] = {
     bytes
 };
 
+/// A 32x32 ball with a soft rim, in LVGL's RGB565A8.
+pub static SPRITE: [u8; 32 * 32 * 3] = {
+    let mut bytes = [0; 32 * 32 * 3];
+    let mut index = 0;
+    while index < 32 * 32 {
+        let (x, y) = (index % 32, index / 32);
+        let pixel = ((31 << 11) | ((63 - y) << 5) | (x / 2)) as u16;
+        [bytes[2 * index], bytes[2 * index + 1]] = pixel.to_le_bytes();
+        let squared = (2 * x).abs_diff(31).pow(2) + (2 * y).abs_diff(31).pow(2);
+        let alpha = 1024usize.saturating_sub(squared);
+        bytes[2 * 32 * 32 + index] = if alpha > 255 { 255 } else { alpha as u8 };
+        index += 1;
+    }
+    bytes
+};
+
 /// A piece of work. Its position in this list is its bit in a selection.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Scene {

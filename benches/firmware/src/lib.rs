@@ -7,6 +7,8 @@ mod frames;
 #[cfg(feature = "ramwr")]
 mod rendered;
 #[cfg(feature = "ramwr")]
+pub mod smooth_scenes;
+#[cfg(feature = "ramwr")]
 mod whole_frames;
 
 use core::{hint::black_box, panic::PanicInfo};
@@ -14,7 +16,7 @@ use core::{hint::black_box, panic::PanicInfo};
 use embassy_rp::gpio::Output;
 
 pub use board::{Board, Delay};
-pub use frames::{FRAME_BYTES, Frame, IMAGE, Scene, scenes};
+pub use frames::{FRAME_BYTES, Frame, IMAGE, SPRITE, Scene, scenes};
 #[cfg(feature = "ramwr")]
 pub use {rendered::run_rendered, whole_frames::run_whole_frames};
 
@@ -27,8 +29,17 @@ fn selected_frames() -> impl Iterator<Item = Frame> {
 }
 
 /// Draws the selected frames with `mark` high during each, then stops at a breakpoint.
-pub fn run<E>(mut mark: Output<'_>, mut draw: impl FnMut(Frame) -> Result<(), E>) -> ! {
+pub fn run<E>(mark: Output<'_>, draw: impl FnMut(Frame) -> Result<(), E>) -> ! {
+    run_prepared(mark, |_| {}, draw)
+}
+
+/// As [`run`], and calls `prepare` before each scene, untimed.
+pub fn run_prepared<E>(mut mark: Output<'_>, mut prepare: impl FnMut(Scene), mut draw: impl FnMut(Frame) -> Result<(), E>) -> ! {
+    let mut scene = None;
     for frame in selected_frames() {
+        if scene.replace(frame.scene) != Some(frame.scene) {
+            prepare(frame.scene);
+        }
         mark.set_high();
         draw(black_box(frame)).or_halt();
         mark.set_low();

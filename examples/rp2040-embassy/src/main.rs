@@ -17,9 +17,6 @@ use embedded_hal_bus::spi::ExclusiveDevice;
 use ramwr::{Builder, Renderer, bus, chips::Gc9a01a};
 use {defmt_rtt as _, panic_probe as _};
 
-#[path = "../../firmware-common/watch_face.rs"]
-mod watch_face;
-
 bind_interrupts!(struct Interrupts {
     DMA_IRQ_0 => dma::InterruptHandler<DMA_CH0>;
 });
@@ -50,7 +47,7 @@ async fn main(_spawner: Spawner) {
     let mut ticker = Ticker::every(Duration::from_millis(100));
     for tenths in 0.. {
         let start = Instant::now();
-        let frame = renderer.render_async(&mut display, |canvas| watch_face::draw(canvas, tenths));
+        let frame = renderer.render_async(&mut display, |canvas| faces::watch(canvas, tenths));
         unwrap!(frame.await);
         if tenths % 10 == 1 {
             info!("a frame takes {} us", start.elapsed().as_micros());

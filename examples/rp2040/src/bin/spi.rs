@@ -11,9 +11,6 @@ use ramwr::{Builder, Renderer, TestCard, bus, chips::Gc9a01a};
 use rp2040_hal::{self as hal, Clock, fugit::RateExtU32};
 use {defmt_rtt as _, panic_probe as _};
 
-#[path = "../../../firmware-common/watch_face.rs"]
-mod watch_face;
-
 #[unsafe(link_section = ".boot2")]
 #[used]
 static BOOT2: [u8; 256] = rp2040_boot2::BOOT_LOADER_W25Q080;
@@ -64,7 +61,7 @@ fn main() -> ! {
     let mut renderer = Renderer::new(&mut memory).skip_unchanged();
     let mut tenths = 0;
     loop {
-        unwrap!(renderer.render(&mut display, |canvas| watch_face::draw(canvas, tenths)));
+        unwrap!(renderer.render(&mut display, |canvas| faces::watch(canvas, tenths)));
         delay.delay_ms(100);
         tenths += 1;
     }

@@ -15,9 +15,6 @@ use stm32f4xx_hal::{
 };
 use {defmt_rtt as _, panic_probe as _};
 
-#[path = "../../../firmware-common/watch_face.rs"]
-mod watch_face;
-
 #[cortex_m_rt::entry]
 fn main() -> ! {
     let p = pac::Peripherals::take().unwrap();
@@ -52,7 +49,7 @@ fn main() -> ! {
     let mut renderer = Renderer::new(&mut memory).skip_unchanged();
     let mut tenths = 0;
     loop {
-        unwrap!(renderer.render(&mut display, |canvas| watch_face::draw(canvas, tenths)));
+        unwrap!(renderer.render(&mut display, |canvas| faces::watch(canvas, tenths)));
         delay.delay_ms(100);
         tenths += 1;
     }

@@ -10,9 +10,6 @@ use ramwr::{Builder, Renderer, TestCard, bus};
 use stm32f4xx_hal::{gpio::PinState, hal::spi::MODE_3, pac, prelude::*, rcc::Config};
 use {defmt_rtt as _, panic_probe as _};
 
-#[path = "../../../firmware-common/watch_face.rs"]
-mod watch_face;
-
 #[cfg(any(
     feature = "gc9a01a",
     not(any(feature = "gc9308", feature = "gc9201", feature = "ssd1355"))
@@ -60,7 +57,7 @@ fn main() -> ! {
     let mut renderer = Renderer::new(&mut memory).skip_unchanged();
     let mut tenths = 0;
     loop {
-        unwrap!(renderer.render(&mut display, |canvas| watch_face::draw(canvas, tenths)));
+        unwrap!(renderer.render(&mut display, |canvas| faces::watch(canvas, tenths)));
         delay.delay_ms(100);
         tenths += 1;
     }
