@@ -110,7 +110,8 @@ impl fmt::Display for Error {
             Self::TooLittleMemory { needed, given } => {
                 write!(
                     f,
-                    "the memory needs a length of at least {needed}, got {given}"
+                    "too little memory: {needed} needed, {given} given. A renderer or a framebuffer counts \
+                     u32 words, and its `words` function gives the size. A buffer counts bytes"
                 )
             }
             Self::TooManyHiddenColors => {
@@ -222,7 +223,7 @@ impl fmt::Display for BusError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::Format => "the bus does not take data in this form",
-            Self::Write => "a bus write failed",
+            Self::Write => "a bus write failed; docs/troubleshooting.md lists the causes",
             Self::DataCommandPin => "the data/command pin failed",
             Self::ChipSelectPin => "the chip select pin failed",
             Self::ResetPin => "the reset pin failed",

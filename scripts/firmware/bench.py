@@ -31,11 +31,15 @@ ANIMATIONS = ("watch_animation", "photo_watch", "dashboard", "balls", "list")
 # In the order of `Scene` in benches/firmware/src/frames.rs.
 PLAIN = (*STILLS, *ANIMATIONS)
 SCENES = (*PLAIN, "sprites")
+ON_PINS = ("clear", "image", "opaque_text", "shapes", "watch")
 SMOOTH = ("watch_animation", "photo_watch", "dashboard", "sprites")
 # Six pairs, of which the second frames are timed.
 ANIMATION_FRAMES = 12
 
-JOB = {"pins": {**emulate.WAVESHARE_PINS, "mark": 0}, "limit_ms": 30_000}
+PINS = {
+    "spi": {**emulate.WAVESHARE_PINS, "mark": 0},
+    "parallel8": {"data": list(range(14, 22)), "dc": 8, "cs": 9, "wr": 10, "reset": 12, "mark": 0},
+}
 
 
 @dataclass(frozen=True)
@@ -46,6 +50,7 @@ class Driver:
     scenes: tuple[str, ...] = PLAIN
     glass: str | None = "square"  # None: it sends nothing
     crate: Path = CRATE
+    bus: str = "spi"
 
     @property
     def ours(self) -> bool:
@@ -59,6 +64,10 @@ DRIVERS = [
     Driver("gc9a01-rs", STILLS),
     Driver("lcd-async"),
     Driver("ramwr"),
+    *(
+        Driver(name, ON_PINS, bus="parallel8")
+        for name in ("mipidsi-8080", "ramwr-parallel8", "ramwr-i8080")
+    ),
     Driver("ramwr-dma-plain", ("clear", "image")),
     Driver("ramwr-dma", ("clear", "image")),
     Driver("ramwr-dma-round", ("clear", "image"), "round"),
@@ -67,6 +76,7 @@ DRIVERS = [
     Driver("ramwr-render-blocking", ANIMATIONS),
     Driver("ramwr-groups", tuple(scene for scene in ANIMATIONS if scene != "balls")),
     Driver("ramwr-smooth", SMOOTH, None),
+    Driver("ramwr-smooth-plain", SMOOTH, None),
     Driver("lvgl", SMOOTH, None, LVGL_CRATE),
 ]
 
@@ -115,11 +125,12 @@ def measure(
     capture = RESULTS / f"{driver.name}.capture"
     note(f"running {driver.name}")
     image = elf.flash_image(SELECTED_SCENES=selection)
-    run = emulate.rp2040(image, capture, {**JOB, "profile": profile})
+    job = {"pins": PINS[driver.bus], "limit_ms": 30_000, "profile": profile}
+    run = emulate.rp2040(image, capture, job)
 
     faults = [""] * (1 + len(run["frames"]))
     if driver.glass:
-        module = Module("gc9a01a", glass=driver.glass)
+        module = Module("gc9a01a", driver.bus, driver.glass)
         verdicts = replay.judge(capture, module, [f"scenes:{selection}"])
         faults = [verdict.faults for verdict in verdicts]
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 from statistics import geometric_mean
 
-from .bench import ANIMATIONS, SMOOTH, STILLS, Result
+from .bench import ANIMATIONS, ON_PINS, SMOOTH, STILLS, Result
 
 WIRE_MS = 240 * 240 * 16 / 62.5e6 * 1e3
 # The photograph and the sprite.
@@ -49,6 +49,9 @@ class Figures:
     def mean_speedup(self) -> float:
         return geometric_mean([self.direct_speedup(scene) for scene in STILLS])
 
+    def pin_speedup(self) -> float:
+        return geometric_mean([self.frame_rate("ramwr-i8080", "mipidsi-8080", s) for s in ON_PINS])
+
     def frame_rate(self, driver: str, peer: str, scene: str) -> float:
         return self.ms(peer, scene) / self.ms(driver, scene)
 
@@ -80,6 +83,8 @@ def _targets(figures: Figures) -> Iterator[tuple[str, Callable[[], float], str, 
         yield what, partial(figures.direct_share, scene), "at most", 1.05
     what = "ramwr, nine scenes: geometric mean of the speed-ups over that faster peer"
     yield what, figures.mean_speedup, "at least", 1.25
+    what = "ramwr-i8080, five scenes: geometric mean of the speed-ups over mipidsi-8080"
+    yield what, figures.pin_speedup, "at least", 1.5
     for scene in "clear", "image":
         what = f"ramwr-dma, {scene}: time / wire time"
         yield what, partial(figures.wire_share, scene), "at most", 1.05

@@ -2,7 +2,10 @@
 
 use core::cell::RefCell;
 
-use embedded_hal::digital::{ErrorKind, ErrorType, OutputPin};
+use embedded_hal::{
+    delay::DelayNs,
+    digital::{ErrorKind, ErrorType, OutputPin},
+};
 
 use super::{CHUNK_BYTES, Wired, sealed::Sealed};
 use crate::Error;
@@ -17,7 +20,10 @@ impl<B: Wired> Wired for &mut B {
     type Wiring = B::Wiring;
 }
 
-/// A bus whose DMA engine has limits. No bus is ever given an empty slice, with or without this.
+/// A bus with other limits than the usual ones.
+///
+/// Without it, a blocking SPI write is at most 4,096 bytes, and an async write at most 65,535. No
+/// write is empty, and whatever the driver itself supplies is in RAM.
 ///
 /// Commands on it may have up to 128 bytes of parameters.
 ///
@@ -27,35 +33,39 @@ impl<B: Wired> Wired for &mut B {
 /// # let panel = ramwr::sim::Panel::new(ramwr::sim::Model::Gc9a01a);
 /// # let (spi_device, dc) = (panel.spi(), panel.dc());
 ///
-/// // The EasyDMA of an nRF52840 counts in 16 bits and cannot read flash.
-/// let bus = Limited::new(bus::spi(spi_device, dc)).max_transfer(65_535).ram_only();
+/// // The DMA of an nRF or an ESP32 cannot read flash.
+/// let bus = Limited::new(bus::spi(spi_device, dc)).ram_only();
 /// # }
 /// ```
 #[derive(Debug)]
 pub struct Limited<B> {
     pub(super) bus: B,
-    pub(super) max_transfer: usize,
+    pub(super) max_transfer: Option<usize>,
     pub(super) ram_only: bool,
 }
 
 impl<B> Limited<B> {
-    /// Wraps `bus`, with no limit yet.
+    /// Wraps `bus`, with the usual limits.
     pub const fn new(bus: B) -> Self {
         Self {
             bus,
-            max_transfer: usize::MAX,
+            max_transfer: None,
             ram_only: false,
         }
     }
 
-    /// Splits writes so that none is longer than `bytes`, which must be at least 128.
+    /// Splits writes so that none is longer than `bytes`, which must be at least 128. It may be
+    /// more than the usual limit.
     #[must_use]
     pub const fn max_transfer(mut self, bytes: usize) -> Self {
-        self.max_transfer = bytes;
+        self.max_transfer = Some(bytes);
         self
     }
 
-    /// Copies everything through the stack, 126 bytes at a time, so that no slice is in flash.
+    /// Copies the slices that you send through the staging buffer, because they may be in flash.
+    /// Renderers and framebuffers are in RAM, and are still sent without a copy.
+    ///
+    /// This cures embassy-nrf's panic "range end index … out of range for slice of length 512".
     #[must_use]
     pub const fn ram_only(mut self) -> Self {
         self.ram_only = true;
@@ -70,7 +80,9 @@ impl<B> Limited<B> {
 
 impl<B: Sealed> Sealed for Limited<B> {
     fn check(&self) -> Result<(), Error> {
-        let limit = i32::try_from(self.max_transfer).unwrap_or(i32::MAX);
+        let limit = self
+            .max_transfer
+            .map_or(i32::MAX, |bytes| i32::try_from(bytes).unwrap_or(i32::MAX));
         Error::check_range("max_transfer", limit, CHUNK_BYTES as i32, i32::MAX)?;
         self.bus.check()
     }
@@ -123,5 +135,71 @@ impl<P: OutputPin> OutputPin for SharedPin<'_, P> {
 
     fn set_high(&mut self) -> Result<(), ErrorKind> {
         self.set(true)
+    }
+}
+
+/// A strobe pin that waits after each change, to keep a parallel bus within the chip's write cycle.
+///
+/// | Chip | `low_ns` | `high_ns` |
+/// | --- | --- | --- |
+/// | GC9A01A, GC9308 | 15 | 51 |
+/// | GC9201 | 35 | 35 |
+/// | SSD1355 | 60 | 240 |
+///
+/// The delay should count cycles: many round up to a microsecond. The GC9201 allows WR low for at
+/// most 500 ns, so give it a `low_ns` of 0 with such a delay. A wait of 0 is left out.
+///
+/// ```
+/// # #[cfg(feature = "sim")] {
+/// use ramwr::bus::{self, PacedPin};
+/// # let panel = ramwr::sim::Panel::new(ramwr::sim::Model::Ssd1355);
+/// # let data: [_; 8] = core::array::from_fn(|line| panel.data(line));
+/// # let (dc, wr, delay) = (panel.dc(), panel.wr(), panel.delay());
+///
+/// let bus = bus::i8080(data, dc, PacedPin::new(wr, delay, 60, 240));
+/// # }
+/// ```
+#[derive(Debug)]
+pub struct PacedPin<P, D> {
+    pin: P,
+    delay: D,
+    low_ns: u32,
+    high_ns: u32,
+}
+
+impl<P: OutputPin, D: DelayNs> PacedPin<P, D> {
+    /// A pin that stays low for `low_ns` at least, and high for `high_ns`.
+    pub const fn new(pin: P, delay: D, low_ns: u32, high_ns: u32) -> Self {
+        Self {
+            pin,
+            delay,
+            low_ns,
+            high_ns,
+        }
+    }
+
+    /// Returns the pin and the delay.
+    pub fn release(self) -> (P, D) {
+        (self.pin, self.delay)
+    }
+
+    fn wait(&mut self, nanoseconds: u32) {
+        if nanoseconds > 0 {
+            self.delay.delay_ns(nanoseconds);
+        }
+    }
+}
+
+impl<P: ErrorType, D> ErrorType for PacedPin<P, D> {
+    type Error = P::Error;
+}
+
+impl<P: OutputPin, D: DelayNs> OutputPin for PacedPin<P, D> {
+    fn set_low(&mut self) -> Result<(), P::Error> {
+        self.pin.set_low().map(|()| self.wait(self.low_ns))
+    }
+
+    fn set_high(&mut self) -> Result<(), P::Error> {
+        self.pin.set_high().map(|()| self.wait(self.high_ns))
     }
 }

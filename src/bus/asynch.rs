@@ -5,12 +5,15 @@ use embedded_hal_async::spi::SpiDevice;
 use maybe_async::must_be_async as io;
 
 pub use self::transfer::Transfer;
-use super::AsyncLanes as Lanes;
+use super::{AsyncLanes as Lanes, limits::Limits};
 use crate::BusError;
 
 #[path = "transfer/mod.rs"]
 #[allow(clippy::duplicate_mod)]
 mod transfer;
+
+const SERIAL_LIMITS: Limits = Limits::ASYNC;
+const PARALLEL_LIMITS: Limits = Limits::ASYNC;
 
 /// Inlined, unlike its blocking twin: otherwise its large future is copied for each transfer.
 #[inline(always)]

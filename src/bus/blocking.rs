@@ -5,11 +5,14 @@ use embedded_hal::spi::SpiDevice;
 use maybe_async::must_be_sync as io;
 
 pub use self::transfer::Transfer;
-use super::Lanes;
+use super::{Lanes, limits::Limits};
 use crate::BusError;
 
 #[path = "transfer/mod.rs"]
 mod transfer;
+
+const SERIAL_LIMITS: Limits = Limits::BLOCKING_SPI;
+const PARALLEL_LIMITS: Limits = Limits::NONE;
 
 /// The only caller of a byte bus. That lets the compiler see that no format but `U8` is used, and
 /// leave the others out.

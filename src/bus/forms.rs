@@ -1,7 +1,8 @@
-//! Buses that mix blocking and async transfers.
+//! Wrappers that say how a bus makes its async transfers.
 
 use super::{
-    AsyncBus, Bus, Wired, asynch, blocking, read::Receive, sealed::Sealed, wiring::Framing,
+    AsyncBus, Bus, Wired, asynch, blocking, limits::Limits, read::Receive, sealed::Sealed,
+    wiring::Framing,
 };
 use crate::{BusError, Error, pixel::Format};
 
@@ -30,9 +31,30 @@ pub struct Blocking<B>(pub B);
 #[derive(Debug)]
 pub struct Mixed<B>(pub B);
 
-/// Implements a wrapper that sends commands blocking, and pixels with the trait in `$pixels`.
+/// Says that the HAL finishes an async write by itself once it has started, as DMA does. The driver
+/// then draws the next part of a frame, or fills the other half of its buffer, during a write.
+///
+/// Do not use it where a write needs a poll for every few bytes: on an ESP32 without DMA, or on an
+/// nRF52832. The chip would wait in the middle of a window, which can corrupt a GC9A01A's picture.
+///
+/// ```
+/// # #[cfg(feature = "sim")] {
+/// use ramwr::bus;
+/// # let panel = ramwr::sim::Panel::new(ramwr::sim::Model::Gc9a01a);
+/// # let (spi_device, dc) = (panel.spi(), panel.dc());
+///
+/// let bus = bus::Dma(bus::Mixed(bus::spi(spi_device, dc)));
+/// # }
+/// ```
+#[derive(Debug)]
+pub struct Dma<B>(pub B);
+
+/// esp-hal needs a poll after this many bytes, even with DMA.
+const UNATTENDED_BYTES: usize = 32_736;
+
+/// Implements what a wrapper passes on unchanged.
 macro_rules! wrapper {
-    ($wrapper:ident: $($bound:ident)+, $pixels:ident $(.$await:tt)?) => {
+    ($($wrapper:ident),+) => {$(
         impl<B: Sealed> Sealed for $wrapper<B> {
             fn check(&self) -> Result<(), Error> {
                 self.0.check()
@@ -49,36 +71,46 @@ macro_rules! wrapper {
             }
         }
 
-        wrapper!(@transfer $wrapper: Bus, blocking, blocking, [], []);
-        wrapper!(@transfer $wrapper: $($bound)+, asynch, $pixels, [async], [$(.$await)?]);
-    };
-    (@transfer $wrapper:ident: $($bound:ident)+, $form:ident, $pixels:ident, [$($async:tt)?], [$($await:tt)*]) => {
+        transfer!([blocking] for $wrapper: Bus, commands: [blocking], pixels: [blocking]);
+    )+};
+}
+
+/// Implements one form of `Transfer`, with the forms of the inner bus that send commands and pixels.
+macro_rules! transfer {
+    (
+        [$form:ident $($async:tt)?] for $wrapper:ident: $($bound:ident)+,
+        commands: [$commands:ident $($await_commands:tt)*],
+        pixels: [$pixels:ident $($await_pixels:tt)*]
+        $(, unattended: $unattended:expr)?
+    ) => {
         impl<B: $($bound +)+> $form::Transfer for $wrapper<B> {
             const TAKES_WORDS: bool = <B as $pixels::Transfer>::TAKES_WORDS;
+            const PASSES_SLICES: bool = <B as $pixels::Transfer>::PASSES_SLICES;
 
-            fn sends_at_once(&self, bytes: usize) -> bool {
-                const IN_BACKGROUND: bool = !stringify!($($await)*).is_empty();
-                IN_BACKGROUND && $pixels::Transfer::sends_at_once(&self.0, bytes)
+            fn limits(&self) -> Limits {
+                Limits { $(unattended: $unattended,)? ..$pixels::Transfer::limits(&self.0) }
             }
 
             $($async)? fn command(&mut self, framing: Framing, opcode: u8, parameters: &[u8]) -> Result<(), BusError> {
-                blocking::Transfer::command(&mut self.0, framing, opcode, parameters)
+                $commands::Transfer::command(&mut self.0, framing, opcode, parameters)$($await_commands)*
             }
 
             $($async)? fn parameters(&mut self, framing: Framing, bytes: &[u8]) -> Result<(), BusError> {
-                blocking::Transfer::parameters(&mut self.0, framing, bytes)
+                $commands::Transfer::parameters(&mut self.0, framing, bytes)$($await_commands)*
             }
 
             $($async)? fn pixels(&mut self, framing: Framing, format: Format, bytes: &[u8]) -> Result<(), BusError> {
-                $pixels::Transfer::pixels(&mut self.0, framing, format, bytes)$($await)*
+                $pixels::Transfer::pixels(&mut self.0, framing, format, bytes)$($await_pixels)*
             }
 
             $($async)? fn words(&mut self, words: &[u16]) -> Result<(), BusError> {
-                $pixels::Transfer::words(&mut self.0, words)$($await)*
+                $pixels::Transfer::words(&mut self.0, words)$($await_pixels)*
             }
         }
     };
 }
 
-wrapper!(Blocking: Bus, blocking);
-wrapper!(Mixed: Bus AsyncBus, asynch.await);
+wrapper!(Blocking, Mixed, Dma);
+transfer!([asynch async] for Blocking: Bus, commands: [blocking], pixels: [blocking]);
+transfer!([asynch async] for Mixed: Bus AsyncBus, commands: [blocking], pixels: [asynch.await]);
+transfer!([asynch async] for Dma: AsyncBus, commands: [asynch.await], pixels: [asynch.await], unattended: UNATTENDED_BYTES);

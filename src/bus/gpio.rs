@@ -112,16 +112,27 @@ impl<P: OutputPin, DC: OutputPin, STROBE: OutputPin, const LINES: usize>
         self.select(is_data)?;
         let mut on_lines = None;
         for word in words {
-            set(&mut self.strobe, active)?;
             let changed = on_lines.replace(word).map_or(u32::MAX, |old| old ^ word);
             for (line, pin) in self.data.iter_mut().enumerate() {
                 if changed >> line & 1 == 1 {
                     set(pin, word >> line & 1 == 1)?;
                 }
             }
+            // The data goes first, because the GC9201 allows a strobe of at most 500 ns.
+            set(&mut self.strobe, active)?;
+            hold_strobe();
             set(&mut self.strobe, !active)?;
         }
         Ok(())
+    }
+}
+
+/// Takes a few cycles. Two writes to a pin can be a single cycle apart, which is too short a strobe
+/// for any of the chips.
+#[inline(always)]
+fn hold_strobe() {
+    for cycle in 0..4 {
+        core::hint::black_box(cycle);
     }
 }
 
@@ -197,7 +208,8 @@ macro_rules! gpio_port {
 
 gpio_port!(
     Gpio8080, I8080, i8080, i8080_readable, "8080",
-    wr active false, rd idle true, "Create `wr` high. Tie RD high and chip select low."
+    wr active false, rd idle true, "Create `wr` high. Tie RD high and chip select low. The strobes come as fast as the pins change: \
+    [`PacedPin`](super::PacedPin) slows them down."
 );
 gpio_port!(
     Gpio6800, M6800, m6800, m6800_readable, "6800",

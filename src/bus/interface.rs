@@ -40,6 +40,9 @@ pub fn spi<SPI, DC: OutputPin>(device: SPI, dc: DC) -> Spi<SPI, DC> {
 
 /// An 8080 bus on 8 data pins, D0 first, in a tuple, an array or a `Generic8BitBus`. Tie chip
 /// select low and RD high.
+///
+/// [`i8080`](super::i8080) is much faster, and keeps the GC9201's strobe short enough. Prefer it
+/// if your HAL can put the pins in an array.
 pub fn parallel8<PINS: Pins<u8>, DC: OutputPin, WR: OutputPin>(
     pins: PINS,
     dc: DC,
@@ -49,7 +52,7 @@ pub fn parallel8<PINS: Pins<u8>, DC: OutputPin, WR: OutputPin>(
 }
 
 /// An 8080 bus on 16 data pins, D0 first, in a tuple, an array or a `Generic16BitBus`. Tie chip
-/// select low and RD high.
+/// select low and RD high. As with [`parallel8`], prefer [`i8080`](super::i8080).
 pub fn parallel16<PINS: Pins<u16>, DC: OutputPin, WR: OutputPin>(
     pins: PINS,
     dc: DC,

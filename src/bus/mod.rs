@@ -3,17 +3,24 @@
 //! | Wiring | From pins | From any `display-interface` bus |
 //! | --- | --- | --- |
 //! | 4-wire SPI | [`spi`], [`spi_readable`] | [`Serial`] |
-//! | 8080, 8 lines | [`parallel8`] | [`Parallel8`] |
-//! | 8080, 16 lines | [`parallel16`] | [`Parallel16`] |
-//! | 8080, any width, with reads | [`i8080`], [`i8080_readable`] | |
-//! | 6800, any width, with reads | [`m6800`], [`m6800_readable`] | |
+//! | 8080, any width | [`i8080`], [`i8080_readable`] | [`Parallel8`], [`Parallel16`] |
+//! | 8080, on pins of different types | [`parallel8`], [`parallel16`], which are slower | |
+//! | 6800, any width | [`m6800`], [`m6800_readable`] | |
 //! | 3-wire SPI | [`spi3`], [`spi3_9bit`] | |
 //! | Start-byte SPI | [`spi_start_byte`] | |
 //! | Two-lane SPI | [`dual_lane`] | |
 //!
 //! For a peripheral that `display-interface` cannot describe, implement [`Port`] or [`Lanes`].
-//! [`Limited`] keeps transfers within what a DMA engine can do, and [`SharedPin`] lets displays
-//! share a data/command pin. A bus can be lent too: `&mut bus` is a bus.
+//! A bus can be lent too: `&mut bus` is a bus.
+//!
+//! | To | Wrap the bus or pin in |
+//! | --- | --- |
+//! | Change the longest write, or keep flash away from DMA | [`Limited`] |
+//! | Draw while DMA sends | `Dma` |
+//! | Send commands without DMA | `Mixed` |
+//! | Make async calls on a blocking bus | `Blocking` |
+//! | Keep a parallel bus within the chip's write cycle | [`PacedPin`] |
+//! | Share a data/command pin between displays | [`SharedPin`] |
 //!
 //! ```
 //! # #[cfg(feature = "sim")] {
@@ -39,6 +46,7 @@ mod framing;
 mod gpio;
 mod interface;
 mod lanes;
+mod limits;
 mod port;
 pub(crate) mod read;
 mod spi;
@@ -53,7 +61,7 @@ pub use display_interface_parallel_gpio::{
 pub use display_interface_spi::SPIInterface;
 
 pub use self::{
-    adapters::{Limited, SharedPin},
+    adapters::{Limited, PacedPin, SharedPin},
     gpio::{
         FlexPin, Gpio6800, Gpio8080, Reads, WriteOnly, i8080, i8080_readable, m6800, m6800_readable,
     },
@@ -67,7 +75,7 @@ pub use self::{
 };
 #[cfg(feature = "async")]
 pub use self::{
-    forms::{Blocking, Mixed},
+    forms::{Blocking, Dma, Mixed},
     lanes::AsyncLanes,
 };
 use crate::Error;
@@ -97,8 +105,9 @@ impl<B: Wired + blocking::Transfer> Bus for B {}
 #[cfg(feature = "async")]
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not an async display bus",
-    note = "an SPI bus needs an async `SpiDevice`, not an `SpiBus`",
-    note = "`ramwr::bus::Blocking` lets a blocking bus take async calls"
+    label = "calls that end in `_async` need an async bus",
+    note = "with a blocking device, use the call without `_async`, or wrap the bus in `ramwr::bus::Blocking`",
+    note = "async SPI needs an `embedded_hal_async::spi::SpiDevice`"
 )]
 pub trait AsyncBus: Wired + asynch::Transfer {}
 

@@ -4,6 +4,7 @@ use super::{
     Wired,
     blocking::Transfer,
     framing::Lines,
+    limits::Limits,
     sealed::Sealed,
     wiring::{Framing, Wiring},
 };
@@ -39,6 +40,10 @@ impl<P: Port> Wired for Parallel<P> {
 }
 
 impl<P: Port> Transfer for Parallel<P> {
+    fn limits(&self) -> Limits {
+        Limits::NONE
+    }
+
     fn command(&mut self, framing: Framing, opcode: u8, parameters: &[u8]) -> Result<(), BusError> {
         let lines = Lines(P::Wiring::INTERFACE, framing);
         lines

@@ -76,11 +76,16 @@ macro_rules! transfers {
 }
 
 #[test]
-fn a_limit_cuts_pixels_into_the_longest_transfers_that_split_none() {
-    let limited = transfers!(|h| Limited::new(Serial(h)).max_transfer(200), 400);
-    assert_eq!(limited, [198, 198, 4]);
-    let copied = transfers!(|h| Limited::new(Serial(h)).ram_only(), 300);
-    assert_eq!(copied, [126, 126, 48]);
+fn a_stated_limit_replaces_the_usual_one_and_the_least_of_two_holds() {
+    let hardware = &mut Lengths::default();
+    let mut usual = Limited::new(Serial(hardware)).ram_only();
+    assert_eq!(usual.limits().bytes, 4096);
+    assert_eq!(
+        Limited::new(&mut usual).max_transfer(9000).limits().bytes,
+        9000
+    );
+    let low = Limited::new(Limited::new(usual).max_transfer(200)).max_transfer(9000);
+    assert_eq!((low.limits().bytes, low.limits().ram_only), (200, true));
 }
 
 #[test]
@@ -91,11 +96,15 @@ fn buses_that_repack_stay_within_the_least_limit_of_128_bytes() {
 }
 
 #[test]
-fn a_bus_says_that_it_sends_at_once_only_if_it_does() {
+fn a_bus_says_that_it_passes_slices_only_if_it_does() {
+    fn passes<B: Transfer>(_: &B) -> bool {
+        B::PASSES_SLICES
+    }
+
     macro_rules! check {
         ($($bytes:literal, $at_once:literal: |$hardware:ident| $bus:expr;)+) => {$(
             let $hardware = &mut Lengths::default();
-            let promise = Transfer::sends_at_once(&$bus, $bytes);
+            let promise = passes(&$bus);
             let kept = transfers!(|$hardware| $bus, $bytes).len() == 1;
             assert_eq!([promise, kept], [$at_once; 2], stringify!($bus));
         )+};
@@ -109,8 +118,6 @@ fn a_bus_says_that_it_sends_at_once_only_if_it_does() {
         600, true: |h| &mut Serial(h);
         600, false: |h| &mut spi3(h);
         600, true: |h| Limited::new(Serial(h)).max_transfer(606);
-        602, false: |h| Limited::new(Serial(h)).max_transfer(604);
-        600, false: |h| Limited::new(Serial(h)).ram_only();
         600, false: |h| Limited::new(spi3(h));
     }
 }

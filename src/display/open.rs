@@ -8,10 +8,16 @@ use super::{
 };
 use crate::{
     BusError, Color, DrawError,
-    bus::{Bus, wiring::Framing},
+    bus::{
+        Bus,
+        wiring::{Framing, Interface, Wiring},
+    },
     controller::{Controller, Sink},
     geometry::Window,
 };
+
+/// Six bytes are an even number of pixels in `Rgb444` and `Rgb666`, and whole ones in `Rgb565`.
+const PIXEL_GROUP: usize = 6;
 
 io!(
     /// Makes sure that the chip takes pixels, and agrees with the settings.
@@ -44,17 +50,42 @@ io!(
         Io::send_window(link, window, held).await
     }
 
+    /// Sends pixels into the open window, in writes that the bus can take.
     #[inline]
     pub(super) async fn send_bytes<B: Bus, C: Controller, P: Color>(
         link: &mut Link<B, C, P>,
-        bytes: &[u8],
+        mut bytes: &[u8],
     ) -> Result<(), BusError> {
+        // A start byte is part of the same write.
+        let limit =
+            link.bus.limits().bytes - usize::from(B::Wiring::INTERFACE == Interface::StartByte);
         if bytes.is_empty() {
             return Err(BusError::Format);
         }
-        link.bus
-            .pixels(link.state.chip.framing(), P::FORMAT, bytes)
-            .await
+        while !bytes.is_empty() {
+            let length = if bytes.len() <= limit {
+                bytes.len()
+            } else {
+                limit - limit % PIXEL_GROUP
+            };
+            let (write, rest) = bytes.split_at_checked(length).ok_or(BusError::Format)?;
+            link.bus
+                .pixels(link.state.chip.framing(), P::FORMAT, write)
+                .await?;
+            bytes = rest;
+        }
+        Ok(())
+    }
+
+    /// As [`send_bytes`](Self::send_bytes), for native pixels on a bus that takes them.
+    pub(super) async fn send_words<B: Bus, C, P>(
+        link: &mut Link<B, C, P>,
+        words: &[u16],
+    ) -> Result<(), BusError> {
+        for write in words.chunks((link.bus.limits().bytes / 2).max(1)) {
+            link.bus.words(write).await?;
+        }
+        Ok(())
     }
 );
 

@@ -17,6 +17,13 @@ use crate::{
 /// staging in the background saves.
 const MIN_HALF_BYTES: usize = 2048;
 
+/// Whether this many bytes go out in one write that ends without being polled again.
+#[inline]
+fn is_unattended<B: AsyncBus>(bus: &B, bytes: usize) -> bool {
+    let limits = bus.limits();
+    B::PASSES_SLICES && limits.unattended > 0 && bytes <= limits.unattended.min(limits.bytes)
+}
+
 /// Whether `rows` rows of `area` go out in one transfer. If they took several, work that is done
 /// during the first would stall the stream in the middle of a window.
 pub(super) fn is_possible<B: AsyncBus, C: Controller, P: Color>(
@@ -25,7 +32,7 @@ pub(super) fn is_possible<B: AsyncBus, C: Controller, P: Color>(
     rows: u16,
 ) -> bool {
     let bytes = P::FORMAT.bytes(usize::from(rows) * usize::from(area.width()));
-    link.state.rows_at_once(area) >= rows && link.bus.sends_at_once(bytes)
+    link.state.rows_at_once(area) >= rows && is_unattended(&link.bus, bytes)
 }
 
 /// Starts the transfer of `bytes` to `window`, does `work`, and waits for the transfer to end.
@@ -60,6 +67,7 @@ impl Async {
     ) -> Result<(), DrawError> {
         let format = P::FORMAT;
         let in_one_piece = link.state.cutter.is_none()
+            && (source.is_in_ram() || !link.bus.limits().ram_only)
             && source.is_contiguous(format, area.width().into())
             && source
                 .payload(format, area.pixel_count() as usize, B::TAKES_WORDS)
@@ -115,7 +123,7 @@ fn can_alternate<B: AsyncBus, C: Controller, P: Color>(
     let half = buffer.len() / 2;
     half >= MIN_HALF_BYTES
         && link.state.rows_at_once(area) >= area.height()
-        && link.bus.sends_at_once(half)
+        && is_unattended(&link.bus, half)
 }
 
 /// Sends what can be seen of `area` piece by piece. `stage` puts each in one half of `buffer` while

@@ -62,7 +62,7 @@ io!(
         window: Window,
         source: Source<'_, u8>,
     ) -> Result<(), DrawError> {
-        Io::write(screen.link, screen.buffer, window, source).await
+        Io::write(screen.link, screen.buffer, window, source.in_ram()).await
     }
 );
 

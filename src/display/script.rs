@@ -49,8 +49,16 @@ io!(
         delay: &mut impl DelayNs,
     ) -> Result<(), crate::BusError> {
         match step {
-            Step::Write(opcode, parameters) => {
-                bus.command(chip.framing(), opcode, parameters).await?
+            Step::Write(opcode, mut parameters) => {
+                // A start-up table is in flash, which not every DMA engine can read.
+                let mut memory = [0; 128];
+                if let Some(copy) = memory.get_mut(..parameters.len()) {
+                    copy.iter_mut()
+                        .zip(parameters)
+                        .for_each(|(to, from)| *to = *from);
+                    parameters = copy;
+                }
+                bus.command(chip.framing(), opcode, parameters).await?;
             }
             Step::Wait(milliseconds) => Io::wait(delay, milliseconds).await,
         }

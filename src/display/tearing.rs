@@ -12,8 +12,8 @@ use crate::{
     controller::{HasTearMode, HasTearPulse, HasTearing},
 };
 
-/// How often the pin is looked at. The shortest pulse is a line time, some tens of microseconds.
-const POLL_US: u32 = 5;
+/// No chip scans a line in less, in microseconds.
+const SHORTEST_LINE_US: u32 = 25;
 
 both_forms! {
     /// Switches the tearing effect output on or off. It pulses between frames: see
@@ -68,11 +68,16 @@ impl<B, C: HasTearing, R, P, BUF> Display<B, C, R, P, BUF> {
         }
     }
 
-    /// Returns when the next tearing effect pulse begins. What is sent from then on, faster than the
-    /// chip scans, shows without a tear.
+    /// Returns within a line of the start of the next tearing effect pulse. What is sent from then on,
+    /// faster than the chip scans, shows without a tear.
     ///
     /// It fails with [`Error::Timeout`] after about `timeout_ms`, as it will on the many modules
     /// that do not wire the pin.
+    ///
+    /// A pulse may last only some tens of microseconds, so `delay` has to busy-wait. One that sleeps
+    /// until the next tick, as on Linux or FreeRTOS, misses pulses. It also stretches the time-out,
+    /// which is about 900 delays for 50 ms. There, wait for the pin's interrupt with
+    /// `wait_for_tear_async`.
     ///
     /// ```
     /// # #[cfg(feature = "sim")] {
@@ -101,13 +106,19 @@ impl<B, C: HasTearing, R, P, BUF> Display<B, C, R, P, BUF> {
         Blocking::repair(&mut self.link)?;
         // A pulse that is under way may be nearly over, so it has to end first.
         let mut was_active = true;
-        for _ in 0..u32::from(timeout_ms) * (1000 / POLL_US) {
+        let (limit, lines) = (u32::from(timeout_ms) * 1000, (C::RAM.height * 5 / 4).max(1));
+        let mut waited = 0;
+        while waited < limit {
             let is_active = te.is_high().map_err(|_| BusError::TearPin)? == active;
             if is_active && !was_active {
                 return Ok(());
             }
             was_active = is_active;
-            delay.delay_us(POLL_US);
+            // Few delays keep the time-out short where each is rounded up. The longer no pulse has
+            // come, the slower the chip must scan, and so the longer a line of it must take.
+            let pause = (waited / lines).max(SHORTEST_LINE_US).min(limit - waited);
+            delay.delay_us(pause);
+            waited += pause;
         }
         Err(Error::Timeout)
     }

@@ -51,7 +51,8 @@ both_forms! {
     ///
     /// Rows with gaps between them, in a strided image or on round glass, are gathered in the
     /// staging buffer where that is quicker: if they are under 128 bytes long, or if the call is
-    /// async and the buffer has 4 KiB, so that one half fills while DMA sends the other.
+    /// async, the bus is wrapped in `bus::Dma` and the buffer has 4 KiB. The driver then fills one
+    /// half of the buffer while DMA sends the other half.
     ///
     /// ```
     /// # #[cfg(feature = "sim")] {
@@ -177,11 +178,12 @@ io!(
                 .at(format, 0, y)
                 .payload(format, width, B::TAKES_WORDS)
         };
-        if row(0).is_some() && (height == 1 || rows_stand_alone && row(1).is_some()) {
+        let readable = source.is_in_ram() || !link.bus.limits().ram_only;
+        if readable && row(0).is_some() && (height == 1 || rows_stand_alone && row(1).is_some()) {
             for payload in (0..height).filter_map(row) {
                 match payload {
                     Payload::Bytes(bytes) => Io::send_bytes(link, bytes).await?,
-                    Payload::Words(words) => link.bus.words(words).await?,
+                    Payload::Words(words) => Io::send_words(link, words).await?,
                 }
             }
             return Ok(());

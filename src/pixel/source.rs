@@ -91,6 +91,8 @@ pub(crate) struct Source<'a, T> {
     /// The unit at which the first row starts, and the units from one row to the next.
     start: usize,
     stride: usize,
+    /// Whether the slice is known not to be in flash.
+    in_ram: bool,
 }
 
 impl<T> Clone for Source<'_, T> {
@@ -120,6 +122,7 @@ impl<'a, T: Element> Source<'a, T> {
             elements,
             start: 0,
             stride: stride * T::pixel_units(format),
+            in_ram: false,
         }
     }
 
@@ -165,7 +168,19 @@ impl<'a, T: Element> Source<'a, T> {
             elements,
             start: 0,
             stride: stride * T::UNITS,
+            in_ram: false,
         })
+    }
+
+    pub(crate) fn in_ram(self) -> Self {
+        Self {
+            in_ram: true,
+            ..self
+        }
+    }
+
+    pub(crate) fn is_in_ram(self) -> bool {
+        self.in_ram
     }
 
     /// The rows from `y` on, each from pixel `x` on.

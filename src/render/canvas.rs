@@ -293,9 +293,7 @@ impl<P: Color> Composite for Canvas<'_, P> {
             return;
         };
         match &mut self.task {
-            Task::Survey(survey) => {
-                survey.put_digests(window, WORK, |part| layer.digest(&part.into()))
-            }
+            Task::Survey(survey) => survey.put_digests(window, WORK, |part| layer.digest(part)),
             Task::Paint(sheet) => sheet.add(window, Point::zero(), layer),
         }
     }

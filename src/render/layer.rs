@@ -84,18 +84,19 @@ impl<P: Color> Pixels<'_, P> {
         packing::copy_bytes(row.unwrap_or_default(), bytes);
     }
 
-    /// Gives a row an item for each pixel. `change` is given the pixel too, and returns its new value.
+    /// Changes the pixels of a row that have an item. `change` is given the item and the pixel.
     #[inline(always)]
     pub(crate) fn change<T>(
         &mut self,
         start: Point,
-        items: impl Iterator<Item = T>,
+        items: impl Iterator<Item = Option<T>>,
         mut change: impl FnMut(T, u32) -> u32,
     ) {
         let first = self.index(start);
         let bytes = self.words.as_mut_byte_slice();
         if P::FORMAT.nibbles() % 2 == 1 {
             for (index, item) in (first..).zip(items) {
+                let Some(item) = item else { continue };
                 let wire = change(item, packing::get(P::FORMAT, bytes, index));
                 packing::put(P::FORMAT, bytes, index, wire);
             }
@@ -104,6 +105,7 @@ impl<P: Color> Pixels<'_, P> {
         // Walking the slice spares a bounds check for each pixel.
         let row = bytes.get_mut(P::FORMAT.offset(first)..).unwrap_or_default();
         for (pixel, item) in row.chunks_exact_mut(P::FORMAT.nibbles() / 2).zip(items) {
+            let Some(item) = item else { continue };
             let wire = change(item, packing::get(P::FORMAT, pixel, 0));
             packing::put(P::FORMAT, pixel, 0, wire);
         }

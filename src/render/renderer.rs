@@ -150,8 +150,8 @@ impl<'a> Renderer<'a> {
     /// The async form of [`render`](Self::render). If the future is dropped, the next frame goes
     /// out whole.
     ///
-    /// When most of a frame has to be sent and the scene is quick to draw, it halves the memory, and
-    /// draws in one half while DMA sends the other.
+    /// On a bus that is wrapped in [`Dma`](crate::bus::Dma), it may halve the memory, and draw in one
+    /// half while the other is sent. It does so when most of a frame has to be sent.
     #[cfg(feature = "async")]
     pub async fn render_async<
         B: crate::bus::AsyncBus,

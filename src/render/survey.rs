@@ -3,6 +3,11 @@
 //! Each call is clipped to the tile, and adds a word that says what it is and where, and then its
 //! colours. So two tiles with equal hashes were drawn by the same calls in the same order.
 
+use embedded_graphics_core::{
+    geometry::{Point, Size},
+    primitives::Rectangle,
+};
+
 use super::{
     hash::{SEED, mix},
     tiles::Shape,
@@ -164,14 +169,37 @@ impl<'a> Survey<'a> {
         &mut self,
         window: Window,
         work: u32,
-        digest: impl Fn(Window) -> Option<u32>,
+        digest: impl Fn(&Rectangle) -> Option<u32>,
     ) {
         self.work = self.work.saturating_add(work);
-        for part in self.shape.parts(self.area, window) {
-            let Some(digest) = digest(part) else { continue };
-            if let Some(hash) = self.hash(part.left.into(), part.top.into()) {
-                *hash = mix(mix(*hash, DIGEST), digest);
+        let (width, height) = (
+            u32::from(self.shape.width()),
+            u32::from(self.shape.height()),
+        );
+        let [left, top, right, bottom] =
+            [window.left, window.top, window.right, window.bottom].map(u32::from);
+        let (first_end, mut y) = (self.end_in_tile(left, right), top);
+        let (column, mut row) = self.shape.tile_of(
+            left - u32::from(self.area.left),
+            top - u32::from(self.area.top),
+        );
+        while y <= bottom {
+            let below = (u32::from(self.area.top) + (row as u32 + 1) * height).min(bottom + 1);
+            let (mut x, mut end) = (left, first_end + 1);
+            for hash in self.hashes.iter_mut().skip(row * self.columns + column) {
+                let part = Rectangle::new(
+                    Point::new(x as i32, y as i32),
+                    Size::new(end - x, below - y),
+                );
+                if let Some(digest) = digest(&part) {
+                    *hash = mix(mix(*hash, DIGEST), digest);
+                }
+                if end > right {
+                    break;
+                }
+                (x, end) = (end, (end + width).min(right + 1));
             }
+            (y, row) = (below, row + 1);
         }
     }
 

@@ -71,18 +71,21 @@ impl Picture {
         })
     }
 
-    /// Writes the picture as a PNG file.
-    pub fn save_png(&self, path: impl AsRef<Path>) -> io::Result<()> {
-        let bytes: Vec<u8> = self
-            .pixels
+    /// The red, green and blue byte of each pixel, row by row.
+    pub fn to_bytes(&self) -> Vec<u8> {
+        self.pixels
             .iter()
             .flat_map(|c| [c.r(), c.g(), c.b()])
-            .collect();
+            .collect()
+    }
+
+    /// Writes the picture as a PNG file.
+    pub fn save_png(&self, path: impl AsRef<Path>) -> io::Result<()> {
         let mut file = Vec::new();
         let mut encoder = png::Encoder::new(&mut file, self.size.width, self.size.height);
         encoder.set_color(png::ColorType::Rgb);
         let mut writer = encoder.write_header()?;
-        writer.write_image_data(&bytes)?;
+        writer.write_image_data(&self.to_bytes())?;
         writer.finish()?;
         fs::write(path, file)
     }
@@ -177,6 +180,45 @@ impl DrawTarget for Picture {
             }
         }
         Ok(())
+    }
+}
+
+/// Lets embedded-graphics' `Image` draw the picture, in a window for example.
+///
+/// ```
+/// use embedded_graphics::{image::Image, pixelcolor::Rgb888, prelude::*};
+/// use ramwr::sim::Picture;
+///
+/// let (mut small, mut large) = (Picture::new(Size::new(1, 1)), Picture::new(Size::new(2, 1)));
+/// small.clear(Rgb888::CYAN)?;
+/// Image::new(&small, Point::new(1, 0)).draw(&mut large)?;
+/// assert_eq!(large.to_bytes(), [0, 0, 0, 0, 255, 255]);
+/// # Ok::<(), core::convert::Infallible>(())
+/// ```
+impl ImageDrawable for Picture {
+    type Color = Rgb888;
+
+    fn draw<D: DrawTarget<Color = Rgb888>>(&self, target: &mut D) -> Result<(), D::Error> {
+        self.draw_sub_image(target, &self.bounding_box())
+    }
+
+    fn draw_sub_image<D: DrawTarget<Color = Rgb888>>(
+        &self,
+        target: &mut D,
+        area: &Rectangle,
+    ) -> Result<(), D::Error> {
+        let fits = |start: i32, length: u32, limit: u32| {
+            clip(start, length, limit as usize).len() as u64 == length.into()
+        };
+        // Like embedded-graphics' own images, it draws nothing of an area that reaches outside it.
+        if !fits(area.top_left.x, area.size.width, self.size.width)
+            || !fits(area.top_left.y, area.size.height, self.size.height)
+            || area.is_zero_sized()
+        {
+            return Ok(());
+        }
+        let colors = area.points().filter_map(|point| self.pixel(point));
+        target.fill_contiguous(&Rectangle::new(Point::zero(), area.size), colors)
     }
 }
 

@@ -7,7 +7,8 @@ use embedded_graphics_core::{
 
 use super::{
     Overlap, Position, Shape,
-    edge::{Cover, Disc, NEAR, Plane, Spot, coverage, distances},
+    disc::{Disc, Offset, offsets},
+    edge::{Cover, Edges, NEAR, Plane, Spot, cover_block, coverage},
     position::{Angle, PIXEL, enclose, length},
 };
 
@@ -20,6 +21,7 @@ pub struct Arc {
     ends: Option<[End; 2]>,
     /// The whole quarter turns in the sweep.
     quarters: u8,
+    half_width: i32,
     bounds: Rectangle,
 }
 
@@ -33,9 +35,35 @@ struct End {
     cap: Disc,
 }
 
+/// What a block has in it. Most are simple enough to spare their pixels the general case.
+#[derive(Clone, Copy)]
+enum Part<'a> {
+    Ring,
+    /// The ring on one side of this end's cut, and its round end on the other.
+    End(&'a End),
+    Other,
+}
+
 impl End {
-    /// Whether the ray or the round end may cross a pixel of `block`.
-    fn touches(&self, block: &Rectangle) -> bool {
+    /// Whether the ray or the round end may cross a pixel of `block`, which has a part of the ring
+    /// in it. `half_width` is the ring's.
+    #[inline(always)]
+    fn touches(&self, block: &Rectangle, half_width: i32) -> bool {
+        let reach = (half_width as u32 >> 8).saturating_add(
+            block
+                .size
+                .width
+                .saturating_add(block.size.height)
+                .saturating_mul(2),
+        );
+        let (corner, middle) = (block.top_left, self.cap.center.round());
+        corner.x.abs_diff(middle.x) <= reach
+            && corner.y.abs_diff(middle.y) <= reach
+            && self.touches_nearby(block)
+    }
+
+    #[inline(never)]
+    fn touches_nearby(&self, block: &Rectangle) -> bool {
         // It is generous, because next to the centre both rays decide a pixel.
         const REACH: i32 = 3 * PIXEL / 2;
         let (least, most) = self.cut.depths(block);
@@ -70,6 +98,7 @@ impl Arc {
             inner: Disc::UNUSED,
             ends: None,
             quarters: 0,
+            half_width: 0,
             bounds: Rectangle::zero(),
         })
     }
@@ -86,7 +115,7 @@ impl Arc {
         self.ends
             .iter_mut()
             .flatten()
-            .for_each(|end| end.cap = Disc::UNUSED);
+            .for_each(|end| end.cap = Disc::UNUSED.at(end.cap.center));
         self
     }
 
@@ -137,6 +166,7 @@ impl Arc {
             inner: Disc::new(center, radius - half_width),
             ends,
             quarters,
+            half_width,
             bounds: enclose(&farthest, half_width + PIXEL / 4),
         }
     }
@@ -159,13 +189,38 @@ impl Arc {
         self.sweeps(depth(&first.cut), depth(&last.cut), depth(&first.ahead))
     }
 
+    /// Whether the ends are round, and a block of this size on the ring is far from the centre.
+    fn is_clear_of_center(&self, block: &Rectangle) -> bool {
+        let size = block.size.width.saturating_add(block.size.height).max(8);
+        self.ends.is_some_and(|[end, _]| end.cap.radius > 0) && self.inner.radius as u32 >> 8 > size
+    }
+
+    #[inline(always)]
+    fn misses_ring(&self, offset: Offset) -> bool {
+        self.outer.misses(offset) || self.inner.holds(offset)
+    }
+
+    #[inline(always)]
+    fn cover_ring(&self, offset: Offset, spot: Spot) -> Cover {
+        self.outer
+            .cover_at(offset, spot)
+            .between(self.inner.cover_at(offset, spot).inverse())
+    }
+
+    #[inline(never)]
+    fn coverage_anywhere(&self, point: Point) -> u8 {
+        coverage(self, point)
+    }
+}
+
+impl Edges for Arc {
     #[inline(always)]
     fn cover(&self, spot: Spot) -> Cover {
-        let (outer, hole) = (self.outer.cover(spot), self.inner.cover(spot));
-        if outer == Cover::NONE || hole == Cover::FULL {
+        let offset = self.outer.offset(spot);
+        if self.misses_ring(offset) {
             return Cover::NONE;
         }
-        let ring = outer.between(hole.inverse());
+        let ring = self.cover_ring(offset, spot);
         let Some([first, last]) = &self.ends else {
             return ring;
         };
@@ -176,9 +231,25 @@ impl Arc {
             (first, last) => (first > Some(0), last > Some(0)),
         };
         let (inside_a, inside_b) = (|| Cover::inside(a, spot), || Cover::inside(b, spot));
+        let rounds_off = first.cap.radius > 0 && self.inner.radius > 4 * PIXEL;
         let sweep = match (near_a, near_b, self.quarters) {
             (false, false, _) if self.sweeps(a, b, first.ahead.depth(spot)) => Cover::FULL,
             (false, false, _) => Cover::NONE,
+            // A round end goes on smoothly from the ring, so a pixel can belong to one of them.
+            (true, false, _) if rounds_off => {
+                if a < 0 {
+                    Cover::NONE
+                } else {
+                    Cover::FULL
+                }
+            }
+            (false, true, _) if rounds_off => {
+                if b < 0 {
+                    Cover::NONE
+                } else {
+                    Cover::FULL
+                }
+            }
             (true, false, _) => inside_a(),
             (false, true, _) => inside_b(),
             (_, _, 0) => inside_a().between(inside_b()),
@@ -189,8 +260,12 @@ impl Arc {
         if sweep == Cover::FULL {
             return ring;
         }
-        ring.across(sweep)
-            .or(first.cap.cover(spot).creased(last.cap.cover(spot)))
+        let caps = first.cap.cover(spot).creased(last.cap.cover(spot));
+        if sweep == Cover::NONE {
+            caps
+        } else {
+            ring.across(sweep).or(caps)
+        }
     }
 }
 
@@ -201,21 +276,50 @@ impl Dimensions for Arc {
 }
 
 impl Shape for Arc {
-    #[inline]
     fn coverage(&self, point: Point) -> u8 {
-        coverage(point, |spot| self.cover(spot))
+        self.coverage_anywhere(point)
     }
 
+    fn cover_block(&self, block: &Rectangle, coverages: &mut [u8]) {
+        let part = match &self.ends {
+            None => Part::Ring,
+            Some(ends) => match ends
+                .each_ref()
+                .map(|end| end.touches(block, self.half_width))
+            {
+                [false, false] if self.sweeps_block(ends, block) => Part::Ring,
+                [first, last] if first != last && self.is_clear_of_center(block) => {
+                    Part::End(if first { &ends[0] } else { &ends[1] })
+                }
+                _ => Part::Other,
+            },
+        };
+        cover_block(block, coverages, |point| {
+            let spot = Spot::pixel(point);
+            let offset = self.outer.offset(spot);
+            let cover = match part {
+                _ if self.misses_ring(offset) => return 0,
+                Part::Other => return self.coverage_anywhere(point),
+                Part::End(end) if end.cut.fine_depth(point) < 0 => end.cap.cover(spot),
+                Part::End(_) | Part::Ring => self.cover_ring(offset, spot),
+            };
+            cover.refined(self, spot)
+        });
+    }
+
+    #[inline]
     fn overlap(&self, block: &Rectangle) -> Overlap {
-        let (x, y) = distances(block, self.outer.center, self.outer.center);
-        let ring = match self.inner.overlap_at(x, y) {
+        let offsets = offsets(block, self.outer.center, self.outer.center);
+        let ring = match self.inner.overlap_at(offsets) {
             Overlap::Full => return Overlap::None,
-            Overlap::Partial => self.outer.overlap_at(x, y).min(Overlap::Partial),
-            Overlap::None => self.outer.overlap_at(x, y),
+            Overlap::Partial => self.outer.overlap_at(offsets).min(Overlap::Partial),
+            Overlap::None => self.outer.overlap_at(offsets),
         };
         match &self.ends {
             Some(_) if ring == Overlap::None => ring,
-            Some(ends) if ends.iter().any(|end| end.touches(block)) => Overlap::Partial,
+            Some(ends) if ends.iter().any(|end| end.touches(block, self.half_width)) => {
+                Overlap::Partial
+            }
             Some(ends) if !self.sweeps_block(ends, block) => Overlap::None,
             _ => ring,
         }
@@ -224,7 +328,9 @@ impl Shape for Arc {
     fn hash_block<H: Hasher>(&self, block: &Rectangle, state: &mut H) {
         (self.outer.center, self.outer.radius, self.inner.radius).hash(state);
         let Some(ends) = &self.ends else { return };
-        let near = ends.each_ref().map(|end| end.touches(block).then_some(end));
+        let near = ends
+            .each_ref()
+            .map(|end| end.touches(block, self.half_width).then_some(end));
         if near != [None; 2] {
             let both = near.iter().all(Option::is_some).then_some(self.quarters);
             (near, both, self.sweeps_block(ends, block)).hash(state);

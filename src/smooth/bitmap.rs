@@ -172,10 +172,15 @@ impl<'a> Bitmap<'a> {
 
     /// Draws the bitmap on a canvas or a framebuffer.
     pub fn draw(&self, top_left: Point, surface: &mut impl Surface) -> Result<(), Infallible> {
-        surface.add(&Placed {
+        let mut placed = Placed {
             bitmap: self,
             top_left,
-        });
+            digest: None,
+        };
+        placed.digest = self
+            .constant
+            .then(|| placed.hash(&Rectangle::new(top_left, self.size)));
+        surface.add(&placed);
         Ok(())
     }
 
@@ -287,9 +292,22 @@ fn wire<P: Color>(raw: u16) -> u32 {
 struct Placed<'a> {
     bitmap: &'a Bitmap<'a>,
     top_left: Point,
+    /// A constant bitmap has one for all its parts.
+    digest: Option<u32>,
 }
 
 impl Placed<'_> {
+    #[inline(never)]
+    fn hash(&self, part: &Rectangle) -> u32 {
+        let mut mixer = Mixer::new();
+        part.hash(&mut mixer);
+        self.bitmap.hash_part(
+            &Rectangle::new(self.local(part.top_left), part.size),
+            &mut mixer,
+        );
+        mixer.0
+    }
+
     /// Where a point of the screen is in the bitmap.
     fn local(&self, point: Point) -> Point {
         Point::new(
@@ -309,23 +327,21 @@ impl<P: Color> Layer<P> for Placed<'_> {
     }
 
     fn digest(&self, part: &Rectangle) -> Option<u32> {
-        let mut mixer = Mixer::new();
-        part.hash(&mut mixer);
-        self.bitmap.hash_part(
-            &Rectangle::new(self.local(part.top_left), part.size),
-            &mut mixer,
-        );
-        Some(mixer.0)
+        Some(self.digest.unwrap_or_else(|| self.hash(part)))
     }
 
     fn paint(&self, pixels: &mut Pixels<'_, P>) {
         let bitmap = self.bitmap;
         let plain = bitmap.key.is_none() && bitmap.opacity == 255;
-        let blend = |(front, alpha), back| match alpha {
-            0 => back,
-            255 => front,
-            alpha => over(P::FORMAT, front, back, alpha),
+        let visible = |(front, alpha): (u32, u8)| (alpha > 0).then_some((front, alpha));
+        let blend = |(front, alpha), back| {
+            if alpha == 255 {
+                front
+            } else {
+                over(P::FORMAT, front, back, alpha)
+            }
         };
+        let little = |pair| wire::<P>(u16::from_le_bytes(pair));
         for start in rows(&pixels.area) {
             let (colors, alphas) = bitmap.run(self.local(start), pixels.area.size.width as usize);
             let pairs = colors
@@ -334,20 +350,20 @@ impl<P: Color> Layer<P> for Placed<'_> {
             // The usual kinds of bitmap get loops of their own.
             match (plain, bitmap.big_endian, alphas) {
                 (true, true, []) if P::FORMAT == Format::Rgb565 => pixels.copy(start, colors),
-                (true, false, []) => {
-                    pixels.change(start, pairs, |pair, _| wire::<P>(u16::from_le_bytes(pair)))
-                }
+                (true, false, []) => pixels.change(start, pairs.map(Some), |pair, _| little(pair)),
                 (true, false, _) => {
-                    pixels.change(start, pairs.zip(alphas), |(pair, alpha), back| {
-                        blend((wire::<P>(u16::from_le_bytes(pair)), *alpha), back)
-                    })
+                    let fronts = pairs
+                        .zip(alphas)
+                        .map(|(pair, alpha)| visible((little(pair), *alpha)));
+                    pixels.change(start, fronts, blend);
                 }
-                _ => pixels.change(start, pairs.enumerate(), |(index, pair), back| {
-                    blend(
-                        bitmap.decode::<P>(pair, alphas.get(index).map_or(255, |alpha| *alpha)),
-                        back,
-                    )
-                }),
+                _ => {
+                    let alpha = |index| alphas.get(index).map_or(255, |alpha| *alpha);
+                    let fronts = pairs
+                        .enumerate()
+                        .map(|(index, pair)| visible(bitmap.decode::<P>(pair, alpha(index))));
+                    pixels.change(start, fronts, blend);
+                }
             }
         }
     }

@@ -5,7 +5,8 @@ use embedded_graphics_core::{
 
 use super::{
     Overlap, Position, Shape,
-    edge::{Disc, coverage},
+    disc::Disc,
+    edge::{Cover, Edges, Spot, coverage},
     position::{enclose, length},
 };
 
@@ -23,6 +24,13 @@ impl Circle {
     }
 }
 
+impl Edges for Circle {
+    #[inline(always)]
+    fn cover(&self, spot: Spot) -> Cover {
+        self.0.cover(spot)
+    }
+}
+
 impl Dimensions for Circle {
     fn bounding_box(&self) -> Rectangle {
         enclose(&[self.0.center], self.0.radius)
@@ -32,7 +40,7 @@ impl Dimensions for Circle {
 impl Shape for Circle {
     #[inline]
     fn coverage(&self, point: Point) -> u8 {
-        coverage(point, |spot| self.0.cover(spot))
+        coverage(self, point)
     }
 
     fn overlap(&self, block: &Rectangle) -> Overlap {

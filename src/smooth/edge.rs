@@ -1,4 +1,4 @@
-//! Straight and round edges, and how much of a pixel lies inside them.
+//! How much of a pixel lies inside some edges, and straight edges.
 //!
 //! Where one gentle edge crosses a pixel, the coverage follows from the distance to it. Where edges
 //! meet or bend sharply, that is too rough, and the pixel is taken in 4 or 16 parts.
@@ -7,14 +7,12 @@ use embedded_graphics_core::{geometry::Point, primitives::Rectangle};
 
 use super::{
     Overlap,
+    blocks::rows,
     position::{Direction, PIXEL, Position},
 };
 
 /// An edge that is farther than this from the middle of a pixel misses it.
 pub(super) const NEAR: i32 = 182;
-
-/// A disc with a smaller radius bends too much within a pixel.
-const GENTLE_RADIUS: i32 = 6 * PIXEL;
 
 /// What a crease counts as, in edges.
 const CREASE: u32 = 16;
@@ -26,6 +24,17 @@ pub(super) struct Spot {
     pub y: i32,
     /// How often the pixel has been halved each way.
     zoom: u32,
+}
+
+impl Spot {
+    #[inline(always)]
+    pub(super) fn pixel(Point { x, y }: Point) -> Self {
+        Self {
+            x: x << 8,
+            y: y << 8,
+            zoom: 0,
+        }
+    }
 }
 
 /// How much of a spot is covered, in 256ths, and how many edges decide that.
@@ -48,10 +57,16 @@ impl Cover {
         match depth {
             _ if depth <= -NEAR => Self::NONE,
             NEAR.. => Self::FULL,
-            _ => Self {
-                area: (PIXEL / 2 + (depth << spot.zoom)).clamp(0, PIXEL),
-                edges: 1,
-            },
+            _ => Self::crossed(depth, spot, 1),
+        }
+    }
+
+    /// The same for an edge that is known to be near, and counts as `edges`.
+    #[inline(always)]
+    pub(super) fn crossed(depth: i32, spot: Spot, edges: u32) -> Self {
+        Self {
+            area: (PIXEL / 2 + (depth << spot.zoom)).clamp(0, PIXEL),
+            edges,
         }
     }
 
@@ -104,6 +119,16 @@ impl Cover {
         .or(other)
     }
 
+    /// The coverage of a pixel of `shape` that has this cover.
+    #[inline(always)]
+    pub(super) fn refined(self, shape: &impl Edges, pixel: Spot) -> u8 {
+        let area = match self.edges {
+            0 | 1 => self.area,
+            edges => in_parts(shape, pixel, if edges < CREASE { 1 } else { 2 }),
+        };
+        area.min(255) as u8
+    }
+
     #[inline(always)]
     pub(super) fn inverse(self) -> Self {
         Self {
@@ -113,29 +138,41 @@ impl Cover {
     }
 }
 
-/// The coverage of a pixel by a shape that covers spots as `cover` says.
+/// A shape that is made of edges.
+pub(super) trait Edges {
+    fn cover(&self, spot: Spot) -> Cover;
+}
+
 #[inline(always)]
-pub(super) fn coverage(point: Point, cover: impl Fn(Spot) -> Cover) -> u8 {
-    let (x, y) = (point.x << 8, point.y << 8);
-    let whole = cover(Spot { x, y, zoom: 0 });
-    let area = match whole.edges {
-        0 | 1 => whole.area,
-        edges => in_parts(x, y, if edges < CREASE { 1 } else { 2 }, &cover),
-    };
-    area.min(255) as u8
+pub(super) fn coverage(shape: &impl Edges, point: Point) -> u8 {
+    let spot = Spot::pixel(point);
+    shape.cover(spot).refined(shape, spot)
+}
+
+/// Fills `coverages` with what `coverage` gives for the pixels of `block`.
+#[inline(always)]
+pub(super) fn cover_block(block: &Rectangle, coverages: &mut [u8], coverage: impl Fn(Point) -> u8) {
+    for (start, row) in rows(block).zip(coverages.chunks_mut((block.size.width as usize).max(1))) {
+        let mut point = start;
+        for place in row {
+            *place = coverage(point);
+            point.x = point.x.wrapping_add(1);
+        }
+    }
 }
 
 #[inline(never)]
-fn in_parts(x: i32, y: i32, zoom: u32, cover: &dyn Fn(Spot) -> Cover) -> i32 {
+fn in_parts(shape: &impl Edges, Spot { x, y, .. }: Spot, zoom: u32) -> i32 {
     let side = PIXEL >> zoom;
     let middle = |of: i32, part: i32| of.wrapping_add(part * side + (side - PIXEL) / 2);
     let areas = (0..1 << (2 * zoom)).map(|part| {
-        cover(Spot {
-            x: middle(x, part >> zoom),
-            y: middle(y, part & ((1 << zoom) - 1)),
-            zoom,
-        })
-        .area
+        shape
+            .cover(Spot {
+                x: middle(x, part >> zoom),
+                y: middle(y, part & ((1 << zoom) - 1)),
+                zoom,
+            })
+            .area
     });
     areas.sum::<i32>() >> (2 * zoom)
 }
@@ -148,19 +185,26 @@ pub(super) struct Plane {
 }
 
 impl Plane {
+    /// Every pixel lies on it.
     pub(super) const UNUSED: Self = Self {
         origin: 0,
-        inward: Direction::RIGHT,
+        inward: Direction { x: 0, y: 0 },
     };
 
     /// The edge that `position` lies `depth` inside of.
     pub(super) fn new(position: Position, inward: Direction, depth: i32) -> Self {
-        let along = i64::from(position.x) * i64::from(inward.x)
-            + i64::from(position.y) * i64::from(inward.y);
+        let through_origin = Self { origin: 0, inward };
+        let along = through_origin.fine_depth_at(position.x, position.y);
         Self {
-            origin: (depth << 8).wrapping_sub((along >> 8) as i32),
+            origin: (depth << 8).wrapping_sub(along),
             inward,
         }
+    }
+
+    /// How the fine depth changes from one pixel of a row to the next.
+    #[inline(always)]
+    pub(super) const fn step(&self) -> i32 {
+        self.inward.x
     }
 
     /// The depth of the middle of a pixel, in 65,536ths.
@@ -173,11 +217,15 @@ impl Plane {
     }
 
     #[inline(always)]
-    pub(super) fn depth(&self, Spot { x, y, .. }: Spot) -> i32 {
+    fn fine_depth_at(&self, x: i32, y: i32) -> i32 {
         let fraction = ((x & 255) * self.inward.x + (y & 255) * self.inward.y) >> 8;
         self.fine_depth(Point::new(x >> 8, y >> 8))
             .wrapping_add(fraction)
-            >> 8
+    }
+
+    #[inline(always)]
+    pub(super) fn depth(&self, spot: Spot) -> i32 {
+        self.fine_depth_at(spot.x, spot.y) >> 8
     }
 
     #[inline(always)]
@@ -203,133 +251,4 @@ impl Plane {
         let (least, most) = self.depths(block);
         Overlap::of_depths(least, most)
     }
-}
-
-/// A round edge.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Disc {
-    pub center: Position,
-    pub radius: i32,
-    /// Squared distances in eighths of a pixel. Between them, the edge may cross a pixel.
-    inner: u32,
-    outer: u32,
-    /// Together they divide by the diameter.
-    shift: u32,
-    reciprocal: i32,
-}
-
-impl Disc {
-    /// It covers nothing.
-    pub(super) const UNUSED: Self = Self {
-        center: Position::ORIGIN,
-        radius: 0,
-        inner: 0,
-        outer: 0,
-        shift: 0,
-        reciprocal: 0,
-    };
-
-    pub(super) fn new(center: Position, radius: i32) -> Self {
-        let Some(bits) = radius.checked_ilog2() else {
-            return Self::UNUSED;
-        };
-        let squared = |length: i32| (length.max(0) as u32 >> 5).pow(2);
-        let leading = (radius as u32) << (31 - bits) >> 16;
-        Self {
-            center,
-            radius,
-            // Dropping the fractions of both distances makes one up to 46 too short.
-            inner: squared(radius - NEAR - 46),
-            outer: squared(radius + NEAR + 31),
-            shift: bits + 1,
-            reciprocal: (1u32 << 31).checked_div(leading).unwrap_or_default() as i32,
-        }
-    }
-
-    /// The square of a distance, in the units of `inner` and `outer`.
-    #[inline(always)]
-    fn squared(x: u32, y: u32) -> u32 {
-        // No disc is this large, and the squares would overflow.
-        if x.max(y) > 5120 * PIXEL as u32 {
-            return u32::MAX;
-        }
-        (x >> 5).pow(2) + (y >> 5).pow(2)
-    }
-
-    #[inline(always)]
-    pub(super) fn cover(&self, spot: Spot) -> Cover {
-        self.cover_at(
-            spot.x.abs_diff(self.center.x),
-            spot.y.abs_diff(self.center.y),
-            spot,
-        )
-    }
-
-    /// The cover of a spot that lies `x` and `y` from the centre.
-    #[inline(always)]
-    pub(super) fn cover_at(&self, x: u32, y: u32, spot: Spot) -> Cover {
-        let rough = Self::squared(x, y);
-        if rough >= self.outer {
-            return Cover::NONE;
-        } else if rough < self.inner {
-            return Cover::FULL;
-        }
-        // Near the edge, the difference of the squares is the depth times the diameter. It fits in
-        // 32 bits even where the squares do not.
-        let squares = x.wrapping_mul(x).wrapping_add(y.wrapping_mul(y));
-        let difference = self
-            .radius
-            .wrapping_mul(self.radius)
-            .wrapping_sub(squares as i32);
-        let depth = ((difference >> self.shift).clamp(-1024, 1024) * self.reciprocal) >> 16;
-        Cover {
-            area: (PIXEL / 2 + (depth << spot.zoom)).clamp(0, PIXEL),
-            edges: if self.radius < GENTLE_RADIUS { 2 } else { 1 },
-        }
-    }
-
-    #[inline]
-    pub(super) fn overlap(&self, block: &Rectangle) -> Overlap {
-        let (x, y) = distances(block, self.center, self.center);
-        self.overlap_at(x, y)
-    }
-
-    /// The overlap with a block, from the least and the greatest distance of its pixels each way.
-    #[inline(always)]
-    pub(super) fn overlap_at(&self, x: [u32; 2], y: [u32; 2]) -> Overlap {
-        if Self::squared(x[0], y[0]) >= self.outer {
-            Overlap::None
-        } else if Self::squared(x[1], y[1]) < self.inner {
-            Overlap::Full
-        } else {
-            Overlap::Partial
-        }
-    }
-}
-
-/// How near and how far the pixels of `block` lie from the rectangle between two corners, across
-/// and down.
-#[inline(always)]
-pub(super) fn distances(
-    block: &Rectangle,
-    least: Position,
-    most: Position,
-) -> ([u32; 2], [u32; 2]) {
-    let axis = |start: i32, count: u32, least: i32, most: i32| {
-        let (first, last) = (
-            start << 8,
-            start.wrapping_add_unsigned(count).wrapping_sub(1) << 8,
-        );
-        let beyond = |before: i32, after: i32| {
-            least
-                .wrapping_sub(before)
-                .max(after.wrapping_sub(most))
-                .max(0) as u32
-        };
-        [beyond(last, first), beyond(first, last)]
-    };
-    (
-        axis(block.top_left.x, block.size.width, least.x, most.x),
-        axis(block.top_left.y, block.size.height, least.y, most.y),
-    )
 }

@@ -7,7 +7,9 @@ use embedded_graphics_core::{
 
 use super::{
     Overlap, Position, Shape,
-    edge::{Cover, Disc, Plane, Spot, coverage},
+    blocks::rows,
+    disc::Disc,
+    edge::{Cover, Edges, NEAR, Plane, Spot, coverage},
     position::{Direction, PIXEL, enclose, length, scale},
 };
 
@@ -29,6 +31,8 @@ pub struct Line {
     ends: [(Position, i32); 2],
     /// The body, if there is one, lies between two sides and two cuts.
     has_body: bool,
+    /// Whether it tapers so much that its sides do not face each other.
+    blunt: bool,
     sides: [Plane; 2],
     cuts: [Plane; 2],
     /// The round ends.
@@ -67,10 +71,24 @@ impl Line {
     fn between(ends: [(Position, i32); 2], round: bool) -> Self {
         let body = body(ends, round);
         let [sides, cuts] = body.unwrap_or([[Plane::UNUSED; 2]; 2]);
-        let caps = round.then(|| ends.map(|(center, radius)| Disc::new(center, radius)));
+        let [(start, first), (end, second)] = ends;
+        let caps = round.then(|| {
+            let cap = Disc::new(start, first);
+            [
+                cap,
+                if first == second {
+                    cap.at(end)
+                } else {
+                    Disc::new(end, second)
+                },
+            ]
+        });
+        let blunt =
+            2 * first.abs_diff(second) > start.x.abs_diff(end.x).max(start.y.abs_diff(end.y));
         Self {
             ends,
             has_body: body.is_some(),
+            blunt,
             sides,
             cuts,
             caps,
@@ -78,20 +96,47 @@ impl Line {
     }
 
     #[inline(always)]
-    fn cover(&self, spot: Spot) -> Cover {
-        let mut body = Cover::NONE;
-        if self.has_body {
-            let [left, right] = [self.sides[0].cover(spot), self.sides[1].cover(spot)];
-            // The round ends lie between the sides too.
-            if left == Cover::NONE || right == Cover::NONE {
-                return Cover::NONE;
-            }
-            let cuts = self.cuts[0].cover(spot).between(self.cuts[1].cover(spot));
-            body = left.between(right).across(cuts);
+    fn between_sides(&self, left: Cover, right: Cover) -> Cover {
+        if self.blunt && self.caps.is_some() {
+            left.and(right)
+        } else {
+            left.between(right)
         }
+    }
+
+    #[inline(never)]
+    fn coverage_anywhere(&self, point: Point) -> u8 {
+        coverage(self, point)
+    }
+}
+
+impl Edges for Line {
+    #[inline(always)]
+    fn cover(&self, spot: Spot) -> Cover {
+        if !self.has_body {
+            return self.caps.as_ref().map_or(Cover::NONE, |[start, end]| {
+                if start.radius > end.radius {
+                    start
+                } else {
+                    end
+                }
+                .cover(spot)
+            });
+        }
+        let (left, right) = (self.sides[0].cover(spot), self.sides[1].cover(spot));
+        // The round ends lie between the sides too.
+        if left == Cover::NONE || right == Cover::NONE {
+            return Cover::NONE;
+        }
+        let (after_start, before_end) = (self.cuts[0].depth(spot), self.cuts[1].depth(spot));
         match &self.caps {
-            Some([start, end]) => body.or(start.cover(spot)).or(end.cover(spot)),
-            None => body,
+            Some([start, end]) if after_start.min(before_end) < 0 => {
+                if after_start < 0 { start } else { end }.cover(spot)
+            }
+            Some(_) => self.between_sides(left, right),
+            None => left
+                .between(right)
+                .across(Cover::inside(after_start, spot).between(Cover::inside(before_end, spot))),
         }
     }
 }
@@ -102,11 +147,21 @@ fn body(
     round: bool,
 ) -> Option<[[Plane; 2]; 2]> {
     let along = Direction::of(end.x - start.x, end.y - start.y).filter(|_| first + second > 0)?;
+    if first == second {
+        let sides = [along.turned(), along.turned().reversed()]
+            .map(|inward| Plane::new(start, inward, first));
+        return Some([
+            sides,
+            [
+                Plane::new(start, along, 0),
+                Plane::new(end, along.reversed(), 0),
+            ],
+        ]);
+    }
     let length = scale(end.x - start.x, along.x) + scale(end.y - start.y, along.y);
     let narrowing = first - second;
     // The angle by which the sides lean in. With round ends they touch both discs.
     let lean = match round {
-        _ if narrowing == 0 => Direction::RIGHT,
         true => {
             let squared =
                 u64::try_from(i64::from(length).pow(2) - i64::from(narrowing).pow(2)).ok()?;
@@ -147,9 +202,42 @@ impl Dimensions for Line {
 }
 
 impl Shape for Line {
-    #[inline]
     fn coverage(&self, point: Point) -> u8 {
-        coverage(point, |spot| self.cover(spot))
+        self.coverage_anywhere(point)
+    }
+
+    /// Walks along each row with the depths inside both sides. Most pixels need no more than that.
+    fn cover_block(&self, block: &Rectangle, coverages: &mut [u8]) {
+        const FINE_NEAR: i32 = NEAR << 8;
+        let ([left, right], width) = (self.sides, block.size.width as usize);
+        let has_end = self
+            .cuts
+            .iter()
+            .any(|cut| cut.overlap(block) != Overlap::Full);
+        for (start, row) in rows(block).zip(coverages.chunks_mut(width.max(1))) {
+            let (mut first, mut second) = (left.fine_depth(start), right.fine_depth(start));
+            for (column, place) in row.iter_mut().enumerate() {
+                let (nearer, farther) = (first.min(second), first.max(second));
+                (first, second) = (
+                    first.wrapping_add(left.step()),
+                    second.wrapping_add(right.step()),
+                );
+                if nearer < -FINE_NEAR {
+                    continue;
+                }
+                let point = Point::new(start.x.wrapping_add(column as i32), start.y);
+                let at_end = || {
+                    self.cuts
+                        .iter()
+                        .any(|cut| cut.fine_depth(point) < FINE_NEAR)
+                };
+                *place = if farther < FINE_NEAR || has_end && at_end() {
+                    self.coverage_anywhere(point)
+                } else {
+                    (PIXEL / 2 + (nearer >> 8)).clamp(0, 255) as u8
+                };
+            }
+        }
     }
 
     fn overlap(&self, block: &Rectangle) -> Overlap {

@@ -34,6 +34,7 @@ mod bitmap;
 mod blend;
 mod blocks;
 mod circle;
+mod disc;
 mod edge;
 mod line;
 mod mask;

@@ -152,8 +152,6 @@ pub(super) struct Direction {
 }
 
 impl Direction {
-    pub(super) const RIGHT: Self = Self { x: 1 << 16, y: 0 };
-
     /// The direction of a vector, unless it is zero.
     pub(super) fn of(x: i32, y: i32) -> Option<Self> {
         // Brought to 15 bits, the squares fit in 32.

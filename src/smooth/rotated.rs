@@ -132,9 +132,11 @@ impl<P: Color> Layer<P> for Rotated<'_> {
     fn paint(&self, pixels: &mut Pixels<'_, P>) {
         for block in blocks(pixels.area, 4, 4).filter(|block| self.touches(block)) {
             for start in rows(&block) {
-                pixels.change(start, 0..block.size.width as i32, |offset, back| {
-                    self.sample::<P>(start + Point::new(offset, 0), back)
-                });
+                pixels.change(
+                    start,
+                    (0..block.size.width as i32).map(Some),
+                    |offset, back| self.sample::<P>(start + Point::new(offset, 0), back),
+                );
             }
         }
     }

@@ -7,7 +7,8 @@ use embedded_graphics_core::{
 
 use super::{
     Overlap, Position, Shape,
-    edge::{Cover, Disc, Spot, coverage, distances},
+    disc::{Disc, Offset, offsets},
+    edge::{Cover, Edges, Spot, coverage},
     position::{PIXEL, enclose, length},
 };
 
@@ -48,7 +49,9 @@ impl RoundedRectangle {
             corner: Disc::new(Position::ORIGIN, radius),
         }
     }
+}
 
+impl Edges for RoundedRectangle {
     #[inline(always)]
     fn cover(&self, spot: Spot) -> Cover {
         // The cover between two sides, and how far the spot lies in a corner.
@@ -61,7 +64,7 @@ impl RoundedRectangle {
         let (down, y) = axis(spot.y, self.first.y, self.last.y);
         let square = across.across(down);
         if x > 0 && y > 0 && self.corner.radius > PIXEL / 4 {
-            square.and(self.corner.cover_at(x as u32, y as u32, spot))
+            square.and(self.corner.cover_at(Offset::new(x as u32, y as u32), spot))
         } else {
             square
         }
@@ -77,7 +80,7 @@ impl Dimensions for RoundedRectangle {
 impl Shape for RoundedRectangle {
     #[inline]
     fn coverage(&self, point: Point) -> u8 {
-        coverage(point, |spot| self.cover(spot))
+        coverage(self, point)
     }
 
     fn overlap(&self, block: &Rectangle) -> Overlap {
@@ -90,15 +93,15 @@ impl Shape for RoundedRectangle {
                         y: y + by,
                     }
                 });
-            let inside = matches!(distances(block, first, last), ([_, 0], [_, 0]));
+            let inside = offsets(block, first, last)[1].is_zero();
             return if inside {
                 Overlap::Full
             } else {
                 Overlap::Partial
             };
         }
-        let (x, y) = distances(block, self.first, self.last);
-        self.corner.overlap_at(x, y)
+        self.corner
+            .overlap_at(offsets(block, self.first, self.last))
     }
 
     /// A bar that grows changes only at that end.

@@ -18,7 +18,7 @@ use super::{
     Surface,
     blend::{over, times, weight},
     blocks::{blocks, intersection, rows},
-    edge::NEAR,
+    edge::{NEAR, cover_block},
 };
 use crate::{
     Color,
@@ -91,6 +91,12 @@ impl Overlap {
 pub trait Shape: Dimensions + Hash {
     /// How much of a pixel the shape covers, from 0 to 255.
     fn coverage(&self, point: Point) -> u8;
+
+    /// Writes the coverage of each pixel of a block into `coverages`, which holds zeros, in reading
+    /// order. Implement it if that can be done quicker than pixel by pixel.
+    fn cover_block(&self, block: &Rectangle, coverages: &mut [u8]) {
+        cover_block(block, coverages, |point| self.coverage(point));
+    }
 
     /// How much of a block the shape covers. A block that is not [`Partial`](Overlap::Partial) is
     /// dealt with at once, and a renderer does not repaint one that the shape misses.
@@ -192,32 +198,6 @@ impl<S: Shape, C> Filled<S, C> {
     }
 }
 
-impl<S: Shape, P: Color> Filled<S, P> {
-    /// Paints `block` if the shape covers all or none of it, and says whether that was so.
-    #[inline]
-    fn paint_plain(&self, pixels: &mut Pixels<'_, P>, block: &Rectangle) -> bool {
-        let overlap = self.shape.overlap(block);
-        if overlap == Overlap::Full {
-            paint_solid(pixels, block, self.color.wire(), self.opacity);
-        }
-        overlap != Overlap::Partial
-    }
-
-    #[inline(never)]
-    fn paint_edge(&self, pixels: &mut Pixels<'_, P>, block: &Rectangle) {
-        let wire = self.color.wire();
-        for start in rows(block) {
-            pixels.change(start, 0..block.size.width as i32, |offset, back| match self
-                .shape
-                .coverage(Point::new(start.x.wrapping_add(offset), start.y))
-            {
-                0 => back,
-                coverage => over(P::FORMAT, wire, back, times(self.opacity, coverage)),
-            });
-        }
-    }
-}
-
 impl<S: Shape, P: Color> Layer<P> for Filled<S, P> {
     fn bounds(&self) -> Rectangle {
         self.shape.bounding_box()
@@ -246,15 +226,44 @@ impl<S: Shape, P: Color> Layer<P> for Filled<S, P> {
     }
 
     fn paint(&self, pixels: &mut Pixels<'_, P>) {
-        for large in blocks(pixels.area, 16, 8) {
-            if !self.paint_plain(pixels, &large) {
-                for small in blocks(large, 4, 4) {
-                    if !self.paint_plain(pixels, &small) {
-                        self.paint_edge(pixels, &small);
-                    }
+        let wire = self.color.wire();
+        for block in blocks(pixels.area, 16, 8) {
+            match self.shape.overlap(&block) {
+                Overlap::None => {}
+                Overlap::Full => paint_solid(pixels, &block, wire, self.opacity),
+                Overlap::Partial => {
+                    let mut memory = [0; 16 * 8];
+                    let coverages = memory
+                        .get_mut(..(block.size.width * block.size.height) as usize)
+                        .unwrap_or_default();
+                    self.shape.cover_block(&block, coverages);
+                    paint_covered(pixels, &block, coverages, wire, self.opacity);
                 }
             }
         }
+    }
+}
+
+/// Blends one colour into `block` by the coverage of each pixel.
+#[inline(never)]
+fn paint_covered<P: Color>(
+    pixels: &mut Pixels<'_, P>,
+    block: &Rectangle,
+    coverages: &[u8],
+    wire: u32,
+    opacity: u8,
+) {
+    for (start, row) in rows(block).zip(coverages.chunks((block.size.width as usize).max(1))) {
+        let alphas = row
+            .iter()
+            .map(|coverage| (*coverage > 0).then(|| times(opacity, *coverage)));
+        pixels.change(start, alphas, |alpha, back| {
+            if alpha == 255 {
+                wire
+            } else {
+                over(P::FORMAT, wire, back, alpha)
+            }
+        });
     }
 }
 
@@ -266,7 +275,7 @@ fn paint_solid<P: Color>(pixels: &mut Pixels<'_, P>, block: &Rectangle, wire: u3
         if alpha == 255 {
             pixels.fill(start, width, wire);
         } else {
-            pixels.change(start, iter::repeat_n((), width), |(), back| {
+            pixels.change(start, iter::repeat_n(Some(()), width), |(), back| {
                 over(P::FORMAT, wire, back, alpha)
             });
         }

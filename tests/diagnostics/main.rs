@@ -5,7 +5,10 @@ use std::{path::Path, process::Command};
 
 #[test]
 fn each_mistake_gets_an_error_that_explains_it() {
-    let source = include_str!("mistakes.rs");
+    let mut source = include_str!("mistakes.rs");
+    if !cfg!(feature = "async") {
+        source = source.split("#[cfg(feature").next().unwrap();
+    }
     // With this test's own features and build folder, nothing else has to be built.
     let features = [
         cfg!(feature = "async").then_some("--features=async"),

@@ -58,3 +58,9 @@ pub fn calls<S: SpiDevice, P: OutputPin>(
     lcd.deep_sleep(delay); //~ has no deep sleep
     lcd.use_vsync(delay); //~ has no VSYNC interface beside a `Spi4` bus
 }
+
+#[cfg(feature = "async")]
+pub async fn blocking_device<S: SpiDevice, P: OutputPin>(spi: S, dc: P, lcd: &mut Screen<S, P, Gc9a01a>, delay: &mut impl embedded_hal_async::delay::DelayNs) {
+    Builder::new(Gc9a01a::default(), bus::spi(spi, dc)).init_async(delay).await; //~ use the call without `_async`
+    lcd.sleep_async(delay).await; //~ use the call without `_async`
+}

@@ -1,8 +1,8 @@
 //! The one set-up that every driver gets: 125 MHz, SPI1 at 62.5 MHz, an `ExclusiveDevice`.
 
 use embassy_rp::{
-    bind_interrupts, dma,
-    gpio::{Level, Output},
+    Peri, bind_interrupts, dma,
+    gpio::{AnyPin, Level, Output},
     peripherals::{DMA_CH0, SPI1},
     spi::{self, Async, Blocking, Spi},
 };
@@ -76,5 +76,40 @@ impl Board<Async> {
             spi_config(),
         );
         board!(p, bus)
+    }
+}
+
+/// A display on eight GPIO data lines, with chip select low, and the timing pin.
+pub struct ParallelBoard {
+    pub data: [Output<'static>; 8],
+    pub dc: Output<'static>,
+    pub wr: Output<'static>,
+    pub reset: Output<'static>,
+    pub mark: Output<'static>,
+    pub cs: Output<'static>,
+}
+
+impl ParallelBoard {
+    /// The board, with the data on GPIO14 to GPIO21.
+    pub fn take() -> Self {
+        let p = embassy_rp::init(Default::default());
+        let pins: [Peri<AnyPin>; 8] = [
+            p.PIN_14.into(),
+            p.PIN_15.into(),
+            p.PIN_16.into(),
+            p.PIN_17.into(),
+            p.PIN_18.into(),
+            p.PIN_19.into(),
+            p.PIN_20.into(),
+            p.PIN_21.into(),
+        ];
+        Self {
+            data: pins.map(|pin| Output::new(pin, Level::Low)),
+            dc: Output::new(p.PIN_8, Level::Low),
+            wr: Output::new(p.PIN_10, Level::High),
+            reset: Output::new(p.PIN_12, Level::High),
+            mark: Output::new(p.PIN_0, Level::Low),
+            cs: Output::new(p.PIN_9, Level::Low),
+        }
     }
 }

@@ -113,7 +113,10 @@ impl Frame {
     }
 
     /// As [`draw`](Self::draw), for firmware that is to hold no still scene.
-    pub fn draw_animation<D: DrawTarget<Color = Rgb565>>(self, target: &mut D) -> Result<(), D::Error> {
+    pub fn draw_animation<D: DrawTarget<Color = Rgb565>>(
+        self,
+        target: &mut D,
+    ) -> Result<(), D::Error> {
         match self.scene {
             Scene::WatchAnimation => scenes::watch(target, self.number),
             Scene::PhotoWatch => scenes::photo_watch(target, black_box(&IMAGE), self.number),

@@ -15,7 +15,7 @@ use core::{hint::black_box, panic::PanicInfo};
 
 use embassy_rp::gpio::Output;
 
-pub use board::{Board, Delay};
+pub use board::{Board, Delay, ParallelBoard};
 pub use frames::{FRAME_BYTES, Frame, IMAGE, SPRITE, Scene, scenes};
 #[cfg(feature = "ramwr")]
 pub use {rendered::run_rendered, whole_frames::run_whole_frames};
@@ -34,7 +34,11 @@ pub fn run<E>(mark: Output<'_>, draw: impl FnMut(Frame) -> Result<(), E>) -> ! {
 }
 
 /// As [`run`], and calls `prepare` before each scene, untimed.
-pub fn run_prepared<E>(mut mark: Output<'_>, mut prepare: impl FnMut(Scene), mut draw: impl FnMut(Frame) -> Result<(), E>) -> ! {
+pub fn run_prepared<E>(
+    mut mark: Output<'_>,
+    mut prepare: impl FnMut(Scene),
+    mut draw: impl FnMut(Frame) -> Result<(), E>,
+) -> ! {
     let mut scene = None;
     for frame in selected_frames() {
         if scene.replace(frame.scene) != Some(frame.scene) {

@@ -2,65 +2,114 @@
 
 use core::{convert::Infallible, hint::black_box};
 
-use embedded_graphics::{pixelcolor::{Gray4, Rgb565}, prelude::*, primitives::Rectangle, text::{Alignment, Text}};
-use mplusfonts::{BitmapFont, mplus, style::BitmapFontStyle};
-use ramwr::{Canvas, smooth::{Arc, Bitmap, Encoding, Line, Mask, Shape, Surface}};
+use embedded_graphics::{pixelcolor::Rgb565, prelude::*, primitives::Rectangle};
+use ramwr::{
+    Canvas,
+    smooth::{Arc, Bitmap, Encoding, Line, Shape},
+};
 
-use crate::frames::{Frame, IMAGE, SPRITE, Scene, scenes::{CENTER, ball_corner, dial}};
+use crate::frames::{
+    Frame, IMAGE, SPRITE, Scene,
+    scenes::{CENTER, ball_corner, dial},
+};
 
 type Drawn = Result<(), Infallible>;
 
-static DIGITS: BitmapFont<'static, Gray4, 1> = mplus!(2, MEDIUM, 20, false, 1, 4, '0'..='9');
+/// How a binary draws the scenes.
+pub trait Style {
+    /// Whether the parts that do not move are in groups, as LVGL has them in widgets.
+    const GROUPS: bool;
 
-/// Draws a frame. The number is in a group, as LVGL's is in a label.
-pub fn draw(canvas: &mut Canvas, frame: Frame) -> Drawn {
-    let Some(baseline) = graphics(canvas, frame) else { return Ok(()) };
-    let area = Rectangle::with_center(baseline - Point::new(0, 7), Size::new(28, 18));
-    canvas.group(frame.number, &area, |canvas| number(canvas, frame, baseline))
+    /// Draws two digits, centred.
+    fn digits(canvas: &mut Canvas, digits: [u8; 2], center: Point) -> Drawn;
 }
 
-/// Draws all but the number, and says where that goes.
-pub fn graphics(surface: &mut impl Surface<Color = Rgb565>, Frame { scene, number }: Frame) -> Option<Point> {
-    let bitmap = |bytes: &'static [u8], side, encoding| Bitmap::new(black_box(bytes), Size::new_equal(side), encoding).ok().map(Bitmap::constant);
-    match scene {
+/// Groups, and grey images of the digits.
+pub struct Tuned;
+
+impl Style for Tuned {
+    const GROUPS: bool = true;
+
+    fn digits(canvas: &mut Canvas, digits: [u8; 2], center: Point) -> Drawn {
+        faces::label(&digits, &faces::assets::DIGITS_SMALL, center, canvas)
+    }
+}
+
+fn part<S: Style>(
+    canvas: &mut Canvas,
+    key: usize,
+    area: &Rectangle,
+    draw: impl FnOnce(&mut Canvas) -> Drawn,
+) -> Drawn {
+    if S::GROUPS {
+        canvas.group(key, area, |canvas| draw(canvas))
+    } else {
+        draw(canvas)
+    }
+}
+
+fn draw_bitmap(
+    bytes: &'static [u8],
+    side: u32,
+    encoding: Encoding,
+    corner: Point,
+    canvas: &mut Canvas,
+) -> Drawn {
+    Bitmap::new(black_box(bytes), Size::new_equal(side), encoding)
+        .map_or(Ok(()), |bitmap| bitmap.constant().draw(corner, canvas))
+}
+
+/// Draws a frame.
+pub fn draw<S: Style>(canvas: &mut Canvas, Frame { scene, number }: Frame) -> Drawn {
+    let screen = canvas.bounding_box();
+    let arc = |diameter, sweep, color| {
+        Arc::with_center(CENTER, diameter, 135.0, sweep, 14.0).filled(color)
+    };
+    let line = |start, end, width, color| Line::new(start, end, width).filled(color);
+    let center = match scene {
         Scene::Sprites => {
-            let sprite = bitmap(&SPRITE, 32, Encoding::Rgb565LeA8)?;
-            let Ok(()) = surface.clear(Rgb565::CSS_NAVY);
-            let Ok(()) = (0..8).try_for_each(|ball| sprite.draw(ball_corner(ball, number), surface));
-            None
+            canvas.clear(Rgb565::CSS_NAVY)?;
+            return (0..8).try_for_each(|ball| {
+                draw_bitmap(
+                    &SPRITE,
+                    32,
+                    Encoding::Rgb565LeA8,
+                    ball_corner(ball, number),
+                    canvas,
+                )
+            });
         }
         Scene::Dashboard => {
-            for (diameter, sweep, color) in [(220.0, 4.5 * (number + 1) as f32, Rgb565::RED), (184.0, 200.0, Rgb565::GREEN), (148.0, 120.0, Rgb565::CYAN)] {
-                let Ok(()) = Arc::with_center(CENTER, diameter, 135.0, sweep, 14.0).filled(color).draw(surface);
-            }
-            Some(Point::new(120, 126))
+            arc(220.0, 4.5 * (number + 1) as f32, Rgb565::RED).draw(canvas)?;
+            part::<S>(canvas, 0, &screen, |canvas| {
+                arc(184.0, 200.0, Rgb565::GREEN).draw(canvas)?;
+                arc(148.0, 120.0, Rgb565::CYAN).draw(canvas)
+            })?;
+            Point::new(120, 120)
         }
         _ => {
-            if scene == Scene::PhotoWatch {
-                let Ok(()) = bitmap(&IMAGE, 240, Encoding::Rgb565Be)?.draw(Point::zero(), surface);
-            }
-            let Ok(()) = watch(surface, number);
-            Some(Point::new(120, 180))
+            let photo = scene == Scene::PhotoWatch;
+            part::<S>(canvas, 1 + usize::from(photo), &screen, |canvas| {
+                if photo {
+                    draw_bitmap(&IMAGE, 240, Encoding::Rgb565Be, Point::zero(), canvas)?;
+                }
+                Arc::ring(CENTER, 232.0, 3.0)
+                    .filled(Rgb565::CSS_GRAY)
+                    .draw(canvas)?;
+                for hour in 0..12 {
+                    line(dial(hour * 5, 98), dial(hour * 5, 110), 3.0, Rgb565::WHITE)
+                        .draw(canvas)?;
+                }
+                line(CENTER, dial(51, 55), 6.0, Rgb565::WHITE).draw(canvas)?;
+                line(CENTER, dial(9, 85), 4.0, Rgb565::WHITE).draw(canvas)
+            })?;
+            line(CENTER, dial(number, 95), 2.0, Rgb565::RED).draw(canvas)?;
+            Point::new(120, 174)
         }
-    }
-}
-
-fn watch(surface: &mut impl Surface<Color = Rgb565>, second: usize) -> Drawn {
-    Arc::ring(CENTER, 232.0, 3.0).filled(Rgb565::CSS_GRAY).draw(surface)?;
-    for hour in 0..12 {
-        Line::new(dial(hour * 5, 98), dial(hour * 5, 110), 3.0).filled(Rgb565::WHITE).draw(surface)?;
-    }
-    for (tip, width, color) in [(dial(51, 55), 6.0, Rgb565::WHITE), (dial(9, 85), 4.0, Rgb565::WHITE), (dial(second, 95), 2.0, Rgb565::RED)] {
-        Line::new(CENTER, tip, width).filled(color).draw(surface)?;
-    }
-    Ok(())
-}
-
-/// Draws the frame's number.
-pub fn number(surface: &mut impl Surface<Color = Rgb565>, frame: Frame, baseline: Point) -> Drawn {
-    let digits = [b'0' + (frame.number / 10 % 6) as u8, b'0' + (frame.number % 10) as u8];
-    let label = core::str::from_utf8(&digits).unwrap_or_default();
-    let style = BitmapFontStyle::new(&DIGITS, Gray4::WHITE);
-    Text::with_alignment(label, baseline, style, Alignment::Center).draw(&mut Mask::new(surface, Rgb565::WHITE))?;
-    Ok(())
+    };
+    let digits = [b'0' + (number / 10 % 6) as u8, b'0' + (number % 10) as u8];
+    let area = Rectangle::new(center - Point::new(13, 8), Size::new(26, 16));
+    part::<S>(canvas, number, &area, |canvas| {
+        S::digits(canvas, digits, center)
+    })
 }

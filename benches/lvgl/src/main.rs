@@ -5,7 +5,7 @@
 
 use core::{ptr, slice};
 
-use bench_firmware::{Board, Delay, FRAME_BYTES, IMAGE, OrHalt, SPRITE, run_prepared, scenes};
+use bench_firmware::{Board, Delay, IMAGE, OrHalt, SPRITE, run_prepared, scenes};
 use embassy_futures::block_on;
 // The time driver needs its timer queue.
 use embassy_executor as _;
@@ -18,18 +18,7 @@ unsafe extern "C" {
     fn bench_frame(scene: u32, frame: u32);
 }
 
-/// The picture in LVGL's own byte order, so that it need not convert it.
-static PHOTO: [u16; FRAME_BYTES / 2] = {
-    let mut pixels = [0; FRAME_BYTES / 2];
-    let mut index = 0;
-    while index < pixels.len() {
-        pixels[index] = u16::from_be_bytes([IMAGE[2 * index], IMAGE[2 * index + 1]]);
-        index += 1;
-    }
-    pixels
-};
-
-type Flush<'a> = &'a mut dyn FnMut(&Rectangle, &mut [u16], usize);
+type Flush<'a> = &'a mut dyn FnMut(&Rectangle, &[u8], usize);
 
 /// Points into `main`, which never returns.
 static mut FLUSH: *mut Flush<'static> = ptr::null_mut();
@@ -50,11 +39,11 @@ extern "C" fn bench_ball_corner(ball: usize, frame: usize) -> CPoint {
 }
 
 #[unsafe(no_mangle)]
-unsafe extern "C" fn bench_flush(&[x1, y1, x2, y2]: &[i32; 4], pixels: *mut u16, stride: usize) {
+unsafe extern "C" fn bench_flush(&[x1, y1, x2, y2]: &[i32; 4], pixels: *const u8, stride: usize) {
     let area = Rectangle::with_corners(Point::new(x1, y1), Point::new(x2, y2));
     // SAFETY: LVGL lends this many rows of its buffer, and `main` has set `FLUSH`.
     unsafe {
-        let pixels = slice::from_raw_parts_mut(pixels, stride / 2 * area.size.height as usize);
+        let pixels = slice::from_raw_parts(pixels, stride * area.size.height as usize);
         (*FLUSH)(&area, pixels, stride);
     }
 }
@@ -62,27 +51,26 @@ unsafe extern "C" fn bench_flush(&[x1, y1, x2, y2]: &[i32; 4], pixels: *mut u16,
 #[cortex_m_rt::entry]
 fn main() -> ! {
     let board = Board::with_dma();
-    let builder = Builder::new(Gc9a01a::default(), bus::Mixed(bus::spi(board.spi, board.dc)));
+    let builder = Builder::new(
+        Gc9a01a::default(),
+        bus::Mixed(bus::spi(board.spi, board.dc)),
+    );
     let mut display = builder.reset_pin(board.reset).init(&mut Delay).or_halt();
 
-    let mut flush: Flush = &mut |area, pixels, stride| {
-        // SAFETY: they are pixels, and LVGL's buffer holds them until the flush returns.
-        let bytes = unsafe {
-            unsafe extern "C" {
-                fn lv_draw_sw_rgb565_swap(pixels: *mut u16, count: usize);
-            }
-            lv_draw_sw_rgb565_swap(pixels.as_mut_ptr(), pixels.len());
-            slice::from_raw_parts(pixels.as_ptr().cast(), 2 * pixels.len())
-        };
+    let mut flush: Flush = &mut |area, bytes, stride| {
         block_on(display.write_bytes_strided_async(area, bytes, stride)).or_halt();
     };
     // SAFETY: there is one thread, and the pictures are static.
     unsafe {
         FLUSH = (&raw mut flush).cast();
-        bench_start(PHOTO.as_ptr().cast(), SPRITE.as_ptr());
-        run_prepared(board.mark, |scene| bench_build(scene as u32), |frame| {
-            bench_frame(frame.scene as u32, frame.number as u32);
-            Ok::<(), ()>(())
-        })
+        bench_start(IMAGE.as_ptr(), SPRITE.as_ptr());
+        run_prepared(
+            board.mark,
+            |scene| bench_build(scene as u32),
+            |frame| {
+                bench_frame(frame.scene as u32, frame.number as u32);
+                Ok::<(), ()>(())
+            },
+        )
     }
 }

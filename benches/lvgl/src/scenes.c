@@ -17,7 +17,7 @@ static lv_obj_t *label, *moving[8];
 
 static void flush(lv_display_t *display, const lv_area_t *area, uint8_t *pixels) {
     uint32_t width = lv_area_get_width(area);
-    bench_flush(area, pixels, lv_draw_buf_width_to_stride(width, LV_COLOR_FORMAT_RGB565));
+    bench_flush(area, pixels, lv_draw_buf_width_to_stride(width, LV_COLOR_FORMAT_RGB565_SWAPPED));
     lv_display_flush_ready(display);
 }
 
@@ -32,9 +32,10 @@ static lv_image_dsc_t picture(const uint8_t *data, uint32_t side, lv_color_forma
 void bench_start(const uint8_t *photo_bytes, const uint8_t *sprite_bytes) {
     lv_init();
     lv_display_t *display = lv_display_create(240, 240);
+    lv_display_set_color_format(display, LV_COLOR_FORMAT_RGB565_SWAPPED);
     lv_display_set_buffers(display, buffer, NULL, sizeof buffer, LV_DISPLAY_RENDER_MODE_PARTIAL);
     lv_display_set_flush_cb(display, flush);
-    photo = picture(photo_bytes, 240, LV_COLOR_FORMAT_RGB565, 2);
+    photo = picture(photo_bytes, 240, LV_COLOR_FORMAT_RGB565_SWAPPED, 2);
     sprite = picture(sprite_bytes, 32, LV_COLOR_FORMAT_RGB565A8, 3);
 }
 
@@ -78,7 +79,9 @@ static lv_obj_t *add_image(const lv_image_dsc_t *source) {
 static void add_label(int32_t baseline) {
     label = lv_label_create(lv_screen_active());
     lv_obj_set_style_text_color(label, lv_color_white(), 0);
-    lv_obj_align(label, LV_ALIGN_TOP_MID, 0, baseline - 17);
+    /* With a fixed size, a new text needs no new layout. */
+    lv_obj_set_size(label, 28, 22);
+    lv_obj_set_pos(label, 107, baseline - 17);
 }
 
 /* Builds a scene's widgets. This is not timed. */

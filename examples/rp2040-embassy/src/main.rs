@@ -1,5 +1,5 @@
-//! A Waveshare RP2040-LCD-1.28: a watch face with a sweeping hand. DMA sends one band while the
-//! next is drawn, and only the tiles that changed go out.
+//! A Waveshare RP2040-LCD-1.28: a watch face with a sweeping hand. Only the tiles that changed are
+//! painted, and DMA sends them.
 
 #![no_std]
 #![no_main]
@@ -32,7 +32,7 @@ async fn main(_spawner: Spawner) {
     let dc = Output::new(p.PIN_8, Level::Low);
     let reset = Output::new(p.PIN_12, Level::High);
 
-    let builder = Builder::new(Gc9a01a::default(), bus::spi(spi, dc));
+    let builder = Builder::new(Gc9a01a::default(), bus::Dma(bus::Mixed(bus::spi(spi, dc))));
     let mut display = unwrap!(
         builder
             .reset_pin(reset)
@@ -42,7 +42,7 @@ async fn main(_spawner: Spawner) {
     );
     let _backlight = Output::new(p.PIN_25, Level::High);
 
-    let mut memory = [0u32; 8192];
+    let mut memory = [0u32; 2560];
     let mut renderer = Renderer::new(&mut memory).skip_unchanged();
     let mut ticker = Ticker::every(Duration::from_millis(100));
     for tenths in 0.. {

@@ -3,16 +3,17 @@
 use super::{super::io, Transfer};
 use crate::{
     BusError,
-    bus::{CHUNK_BYTES, Limited, wiring::Framing},
+    bus::{CHUNK_BYTES, Limited, limits::Limits, wiring::Framing},
     pixel::{Format, packing::copy_bytes},
 };
 
 #[io(AFIT)]
 impl<B: Transfer> Transfer for &mut B {
     const TAKES_WORDS: bool = B::TAKES_WORDS;
+    const PASSES_SLICES: bool = B::PASSES_SLICES;
 
-    fn sends_at_once(&self, bytes: usize) -> bool {
-        B::sends_at_once(self, bytes)
+    fn limits(&self) -> Limits {
+        B::limits(self)
     }
 
     async fn command(
@@ -42,13 +43,23 @@ impl<B: Transfer> Transfer for &mut B {
     }
 }
 
-/// Six bytes are an even number of pixels in `Rgb444` and `Rgb666`, and whole ones in `Rgb565`.
-const PIXEL_GROUP: usize = 6;
-
 #[io(AFIT)]
 impl<B: Transfer> Transfer for Limited<B> {
-    fn sends_at_once(&self, bytes: usize) -> bool {
-        !self.ram_only && bytes + PIXEL_GROUP <= self.max_transfer && self.bus.sends_at_once(bytes)
+    const TAKES_WORDS: bool = B::TAKES_WORDS;
+    const PASSES_SLICES: bool = B::PASSES_SLICES;
+
+    fn limits(&self) -> Limits {
+        let mut limits = self.bus.limits();
+        if let Some(bytes) = self.max_transfer {
+            limits.bytes = if limits.stated {
+                bytes.min(limits.bytes)
+            } else {
+                bytes
+            };
+            limits.stated = true;
+        }
+        limits.ram_only |= self.ram_only;
+        limits
     }
 
     async fn command(
@@ -76,19 +87,10 @@ impl<B: Transfer> Transfer for Limited<B> {
         format: Format,
         bytes: &[u8],
     ) -> Result<(), BusError> {
-        let mut copy = [0; CHUNK_BYTES];
-        let limit = if self.ram_only {
-            CHUNK_BYTES
-        } else {
-            self.max_transfer
-        };
-        for mut chunk in bytes.chunks((limit / PIXEL_GROUP * PIXEL_GROUP).max(PIXEL_GROUP)) {
-            if let (true, Some(copy)) = (self.ram_only, copy.get_mut(..chunk.len())) {
-                copy_bytes(copy, chunk);
-                chunk = copy;
-            }
-            self.bus.pixels(framing, format, chunk).await?;
-        }
-        Ok(())
+        self.bus.pixels(framing, format, bytes).await
+    }
+
+    async fn words(&mut self, words: &[u16]) -> Result<(), BusError> {
+        self.bus.words(words).await
     }
 }

@@ -3,7 +3,7 @@
 use display_interface::DataFormat;
 
 use super::{
-    super::{WriteOnlyDataCommand, io, send},
+    super::{PARALLEL_LIMITS, WriteOnlyDataCommand, io, send},
     Transfer,
 };
 use crate::{
@@ -11,6 +11,7 @@ use crate::{
     bus::{
         CHUNK_BYTES, Parallel8, Parallel16, Serial,
         framing::{Lines, take_words},
+        limits::Limits,
         wiring::{Framing, Interface},
     },
     pixel::Format,
@@ -32,9 +33,7 @@ async fn command_bytes(
 
 #[io(AFIT)]
 impl<DI: WriteOnlyDataCommand> Transfer for Serial<DI> {
-    fn sends_at_once(&self, _bytes: usize) -> bool {
-        true
-    }
+    const PASSES_SLICES: bool = true;
 
     #[inline]
     async fn command(&mut self, _: Framing, opcode: u8, parameters: &[u8]) -> Result<(), BusError> {
@@ -49,8 +48,10 @@ impl<DI: WriteOnlyDataCommand> Transfer for Serial<DI> {
 
 #[io(AFIT)]
 impl<DI: WriteOnlyDataCommand> Transfer for Parallel8<DI> {
-    fn sends_at_once(&self, _bytes: usize) -> bool {
-        true
+    const PASSES_SLICES: bool = true;
+
+    fn limits(&self) -> Limits {
+        PARALLEL_LIMITS
     }
 
     async fn command(
@@ -90,6 +91,10 @@ async fn send_words(
 #[io(AFIT)]
 impl<DI: WriteOnlyDataCommand> Transfer for Parallel16<DI> {
     const TAKES_WORDS: bool = true;
+
+    fn limits(&self) -> Limits {
+        PARALLEL_LIMITS
+    }
 
     async fn command(
         &mut self,

@@ -5,8 +5,12 @@ mod adapters;
 mod interface;
 mod spi;
 
-use super::io;
-use crate::{BusError, bus::wiring::Framing, pixel::Format};
+use super::{SERIAL_LIMITS, io};
+use crate::{
+    BusError,
+    bus::{limits::Limits, wiring::Framing},
+    pixel::Format,
+};
 
 /// What the display needs of a bus. No method is given an empty slice of pixels.
 #[io(AFIT)]
@@ -15,9 +19,13 @@ pub trait Transfer {
     /// Whether [`words`](Self::words) works.
     const TAKES_WORDS: bool = false;
 
-    /// Whether this many bytes of pixels go to the hardware in one call.
-    fn sends_at_once(&self, _bytes: usize) -> bool {
-        false
+    /// Whether a slice of pixels goes to the hardware as it is, in one call.
+    const PASSES_SLICES: bool = false;
+
+    /// The display splits pixels so that no slice breaks these.
+    #[inline]
+    fn limits(&self) -> Limits {
+        SERIAL_LIMITS
     }
 
     /// Sends a command and its parameters, if it has any.

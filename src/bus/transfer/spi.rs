@@ -124,9 +124,7 @@ impl<SPI: SpiDevice> Transfer for StartByteSpi<SPI> {
 
 #[io(AFIT)]
 impl<L: Lanes> Transfer for DualLaneSpi<L> {
-    fn sends_at_once(&self, _bytes: usize) -> bool {
-        true
-    }
+    const PASSES_SLICES: bool = true;
 
     async fn command(&mut self, _: Framing, opcode: u8, parameters: &[u8]) -> Result<(), BusError> {
         self.0.write_command(opcode, parameters).await

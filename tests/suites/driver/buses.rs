@@ -132,7 +132,8 @@ fn slices_go_out_without_a_copy() {
     let spy = |panel: &Panel| Spy(panel.interface(), &seen);
 
     let panel = Panel::new(Model::Gc9a01a);
-    let mut display = Builder::new(Gc9a01a::default(), Serial(spy(&panel)))
+    let unlimited = Limited::new(Serial(spy(&panel))).max_transfer(115_200);
+    let mut display = Builder::new(Gc9a01a::default(), unlimited)
         .attach(Power::Awake)
         .unwrap();
     display.write_bytes(&screen, &bytes).unwrap();
@@ -195,6 +196,7 @@ where
             addresses(&image).contains(&slice.start) || *slice == addresses(&FLASH)
         };
         assert_eq!(seen.borrow().iter().any(in_flash), !ram_only);
+        assert!(!seen.borrow().contains(&addresses(&FLASH)));
         assert!(
             seen.borrow()
                 .iter()

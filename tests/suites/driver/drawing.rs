@@ -191,11 +191,7 @@ fn any_size_of_staging_buffer_works() {
 
 #[test]
 fn async_calls_stage_one_half_of_a_large_buffer_while_the_other_is_sent() {
-    for setup in each_chip().chain(among(&[
-        "Gc9a01a mixed Rgb565",
-        "Gc9308 spi Rgb444",
-        "Gc9201 spi Rgb666",
-    ])) {
+    for setup in each_chip().chain(among(&["Gc9308 spi Rgb444", "Gc9201 spi Rgb666"])) {
         for round in [false, true] {
             let mut rig = Rig::start(
                 setup,

@@ -11,6 +11,7 @@ mod buses;
 mod drawing;
 mod faults;
 mod framebuffers;
+mod hals;
 mod modes;
 mod pitfalls;
 mod properties;

@@ -11,7 +11,7 @@ use embedded_graphics::{
 use ramwr::{
     Builder, Error, Renderer, Rgb444, Rotation,
     bus::{
-        Serial,
+        Dma, Serial,
         display_interface::{AsyncWriteOnlyDataCommand, DataFormat, DisplayError},
     },
     chips::Gc9a01a,
@@ -236,9 +236,9 @@ fn round_glass_spares_the_corners_on_every_path() {
 }
 
 /// A bus whose data transfers stay in flight for one poll.
-struct Dma<'a>(sim::Interface, &'a RefCell<String>);
+struct InFlight<'a>(sim::Interface, &'a RefCell<String>);
 
-impl AsyncWriteOnlyDataCommand for Dma<'_> {
+impl AsyncWriteOnlyDataCommand for InFlight<'_> {
     async fn send_commands(&mut self, commands: DataFormat<'_>) -> Result<(), DisplayError> {
         self.0.send_commands(commands).await
     }
@@ -256,12 +256,15 @@ impl AsyncWriteOnlyDataCommand for Dma<'_> {
 fn the_next_band_is_drawn_while_the_last_is_in_flight() {
     for round in [false, true] {
         let (panel, log) = (Panel::new(Model::Gc9a01a), RefCell::new(String::new()));
-        let builder = Builder::new(Gc9a01a::default(), Serial(Dma(panel.interface(), &log)));
+        let builder = Builder::new(
+            Gc9a01a::default(),
+            Dma(Serial(InFlight(panel.interface(), &log))),
+        );
         let mut display =
             block_on(if round { builder.round() } else { builder }.init_async(&mut panel.delay()))
                 .unwrap();
         let mut memory =
-            vec![0; Renderer::words::<Rgb565>(240, 160) + Renderer::hash_words(display.size())];
+            vec![0; Renderer::words::<Rgb565>(240, 128) + Renderer::hash_words(display.size())];
         let mut renderer = Renderer::new(&mut memory).skip_unchanged();
         let mut frame = |color| {
             log.take();
@@ -277,7 +280,7 @@ fn the_next_band_is_drawn_while_the_last_is_in_flight() {
         frame(Rgb565::RED);
         // Each frame starts with a survey, which sends nothing.
         assert_eq!(frame(Rgb565::RED), "d");
-        assert_eq!(frame(Rgb565::BLUE), "dd[d][d][]");
+        assert_eq!(frame(Rgb565::BLUE), "dd[d][d][d][]");
         assert_eq!(panel.violations(), []);
     }
 }

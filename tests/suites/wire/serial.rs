@@ -49,7 +49,8 @@ fn mocks(traffic: Traffic<'_>) -> (SpiMock<u8>, PinMock) {
                 (State::High, *data),
             ]
         })
-        .filter(|(_, bytes)| !bytes.is_empty())
+        // A blocking write is at most 4,096 bytes, and a split one ends on a whole pixel.
+        .flat_map(|(level, bytes)| bytes.chunks(4092).map(move |write| (level, write)))
         .collect();
     let transactions: Vec<&[&[u8]]> = writes
         .iter()

@@ -16,7 +16,7 @@ async fn main(_spawner: Spawner) {
     let board = Board::with_dma();
     let mut display = Builder::new(
         Gc9a01a::default(),
-        bus::Mixed(bus::spi(board.spi, board.dc)),
+        bus::Dma(bus::Mixed(bus::spi(board.spi, board.dc))),
     )
     .reset_pin(board.reset)
     .buffer(BUFFER.take())

@@ -9,7 +9,8 @@ use embedded_graphics::{pixelcolor::Rgb565, prelude::*};
 use ramwr::Renderer;
 use static_cell::ConstStaticCell;
 
-const WORDS: usize = Renderer::words::<Rgb565>(240, 240) + Renderer::hash_words(Size::new(240, 240));
+const WORDS: usize =
+    Renderer::words::<Rgb565>(240, 240) + Renderer::hash_words(Size::new(240, 240));
 static MEMORY: ConstStaticCell<[u32; WORDS]> = ConstStaticCell::new([0; WORDS]);
 
 #[embassy_executor::main]

@@ -1,4 +1,4 @@
-//! ramwr's async renderer in 10 KiB, with anti-aliased scenes.
+//! ramwr's async renderer in 10 KiB, with anti-aliased scenes in groups.
 
 #![no_std]
 #![no_main]
@@ -12,5 +12,5 @@ static MEMORY: ConstStaticCell<[u32; WORDS]> = ConstStaticCell::new([0; WORDS]);
 
 #[embassy_executor::main]
 async fn main(_spawner: Spawner) {
-    run_rendered(MEMORY.take(), smooth_scenes::draw).await;
+    run_rendered(MEMORY.take(), smooth_scenes::draw::<smooth_scenes::Tuned>).await;
 }

@@ -35,16 +35,16 @@ fn main() -> ! {
     let gpio = hal::Sio::new(p.SIO).gpio_bank0;
     let pins = hal::gpio::Pins::new(p.IO_BANK0, p.PADS_BANK0, gpio, &mut p.RESETS);
 
-    let data = (
-        pins.gpio0.into_push_pull_output(),
-        pins.gpio1.into_push_pull_output(),
-        pins.gpio2.into_push_pull_output(),
-        pins.gpio3.into_push_pull_output(),
-        pins.gpio4.into_push_pull_output(),
-        pins.gpio5.into_push_pull_output(),
-        pins.gpio6.into_push_pull_output(),
-        pins.gpio7.into_push_pull_output(),
-    );
+    let data = [
+        pins.gpio0.into_push_pull_output().into_dyn_pin(),
+        pins.gpio1.into_push_pull_output().into_dyn_pin(),
+        pins.gpio2.into_push_pull_output().into_dyn_pin(),
+        pins.gpio3.into_push_pull_output().into_dyn_pin(),
+        pins.gpio4.into_push_pull_output().into_dyn_pin(),
+        pins.gpio5.into_push_pull_output().into_dyn_pin(),
+        pins.gpio6.into_push_pull_output().into_dyn_pin(),
+        pins.gpio7.into_push_pull_output().into_dyn_pin(),
+    ];
     let dc = pins.gpio8.into_push_pull_output();
     let wr = pins.gpio10.into_push_pull_output_in_state(PinState::High);
     let reset = pins.gpio12.into_push_pull_output_in_state(PinState::High);
@@ -52,7 +52,7 @@ fn main() -> ! {
     let _rd = pins.gpio11.into_push_pull_output_in_state(PinState::High);
     let _cs = pins.gpio9.into_push_pull_output_in_state(PinState::Low);
 
-    let builder = Builder::new(Gc9308::default(), bus::parallel8(data, dc, wr));
+    let builder = Builder::new(Gc9308::default(), bus::i8080(data, dc, wr));
     let mut display = unwrap!(builder.reset_pin(reset).init(&mut delay));
     let _backlight = pins.gpio13.into_push_pull_output_in_state(PinState::High);
 

@@ -1,4 +1,4 @@
-//! A GC9308 on the FSMC's 16-bit bus: the test card, then a watch face drawn in 10 KiB.
+//! A GC9308 on the FSMC's 16-bit bus: the test card, then a gauge drawn in 10 KiB.
 
 #![no_std]
 #![no_main]
@@ -44,13 +44,14 @@ fn main() -> ! {
     unwrap!(TestCard::new().draw(&mut display));
     delay.delay_ms(2000);
 
-    info!("watch face");
+    info!("gauge");
     let mut memory = [0u32; 2560];
     let mut renderer = Renderer::new(&mut memory).skip_unchanged();
-    let mut tenths = 0;
+    let mut step = 0u16;
     loop {
-        unwrap!(renderer.render(&mut display, |canvas| faces::watch(canvas, tenths)));
+        let percent = f32::from(step.abs_diff(100));
+        unwrap!(renderer.render(&mut display, |canvas| faces::gauge(canvas, percent)));
         delay.delay_ms(100);
-        tenths += 1;
+        step = (step + 1) % 200;
     }
 }

@@ -49,7 +49,9 @@ macro_rules! bus {
     (wiring spi) => {
         (ramwr::sim::Wiring::Spi4, false)
     };
-    (wiring mixed) => { (ramwr::sim::Wiring::Spi4, false) };
+    (wiring mixed) => {
+        (ramwr::sim::Wiring::Spi4, false)
+    };
     (wiring spi3) => {
         (ramwr::sim::Wiring::Spi3, false)
     };
@@ -79,9 +81,11 @@ macro_rules! bus {
     };
 
     ($w:ident spi) => {
-        ramwr::bus::spi($w.spi($w.panel.spi()), $w.dc())
+        ramwr::bus::Dma(ramwr::bus::spi($w.spi($w.panel.spi()), $w.dc()))
     };
-    ($w:ident mixed) => { ramwr::bus::Mixed(bus!($w spi)) };
+    ($w:ident mixed) => {
+        ramwr::bus::Mixed(ramwr::bus::spi($w.spi($w.panel.spi()), $w.dc()))
+    };
     ($w:ident spi3) => {
         ramwr::bus::spi3($w.spi($w.panel.spi()))
     };

@@ -1,0 +1,167 @@
+//! Round edges.
+
+use embedded_graphics_core::primitives::Rectangle;
+
+use super::{
+    Overlap,
+    edge::{Cover, NEAR, Spot},
+    position::{PIXEL, Position},
+};
+
+/// A disc with a smaller radius bends too much within a pixel.
+const GENTLE_RADIUS: i32 = 2 * PIXEL;
+
+/// A round edge.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Disc {
+    pub center: Position,
+    pub radius: i32,
+    /// Squared distances in eighths of a pixel. Between them, the edge may cross a pixel.
+    inner: u32,
+    outer: u32,
+    /// Together they divide by the diameter.
+    shift: u32,
+    reciprocal: i32,
+}
+
+impl Disc {
+    /// It covers nothing.
+    pub(super) const UNUSED: Self = Self {
+        center: Position::ORIGIN,
+        radius: 0,
+        inner: 0,
+        outer: 0,
+        shift: 0,
+        reciprocal: 0,
+    };
+
+    pub(super) fn new(center: Position, radius: i32) -> Self {
+        let Some(bits) = radius.checked_ilog2() else {
+            return Self::UNUSED;
+        };
+        let squared = |length: i32| (length.max(0) as u32 >> 5).pow(2);
+        let leading = (radius as u32) << (31 - bits) >> 16;
+        Self {
+            center,
+            radius,
+            // Dropping the fractions of both distances makes one up to 46 too short.
+            inner: squared(radius - NEAR - 46),
+            outer: squared(radius + NEAR + 31),
+            shift: bits + 1,
+            reciprocal: (1u32 << 31).checked_div(leading).unwrap_or_default() as i32,
+        }
+    }
+
+    pub(super) const fn at(self, center: Position) -> Self {
+        Self { center, ..self }
+    }
+
+    /// How far `spot` lies from the centre.
+    #[inline(always)]
+    pub(super) fn offset(&self, spot: Spot) -> Offset {
+        Offset::new(
+            spot.x.abs_diff(self.center.x),
+            spot.y.abs_diff(self.center.y),
+        )
+    }
+
+    #[inline(always)]
+    pub(super) fn cover(&self, spot: Spot) -> Cover {
+        self.cover_at(self.offset(spot), spot)
+    }
+
+    /// Whether a spot is clear of the edge on its outside.
+    #[inline(always)]
+    pub(super) fn misses(&self, offset: Offset) -> bool {
+        offset.rough >= self.outer
+    }
+
+    /// Whether a spot is clear of the edge on its inside.
+    #[inline(always)]
+    pub(super) fn holds(&self, offset: Offset) -> bool {
+        offset.rough < self.inner
+    }
+
+    #[inline(always)]
+    pub(super) fn cover_at(&self, offset: Offset, spot: Spot) -> Cover {
+        if self.misses(offset) {
+            return Cover::NONE;
+        } else if self.holds(offset) {
+            return Cover::FULL;
+        }
+        // Near the edge, the difference of the squares is the depth times the diameter. It fits in
+        // 32 bits even where the squares do not.
+        let Offset { x, y, .. } = offset;
+        let squares = x.wrapping_mul(x).wrapping_add(y.wrapping_mul(y));
+        let difference = self
+            .radius
+            .wrapping_mul(self.radius)
+            .wrapping_sub(squares as i32);
+        let depth = ((difference >> self.shift).clamp(-1024, 1024) * self.reciprocal) >> 16;
+        Cover::crossed(depth, spot, if self.radius < GENTLE_RADIUS { 2 } else { 1 })
+    }
+
+    #[inline]
+    pub(super) fn overlap(&self, block: &Rectangle) -> Overlap {
+        self.overlap_at(offsets(block, self.center, self.center))
+    }
+
+    /// The overlap with a block, from its nearest and its farthest pixel.
+    #[inline(always)]
+    pub(super) fn overlap_at(&self, [nearest, farthest]: [Offset; 2]) -> Overlap {
+        if self.misses(nearest) {
+            Overlap::None
+        } else if self.holds(farthest) {
+            Overlap::Full
+        } else {
+            Overlap::Partial
+        }
+    }
+}
+
+/// How far something lies from a disc's centre, across and down.
+#[derive(Clone, Copy)]
+pub(super) struct Offset {
+    x: u32,
+    y: u32,
+    /// The square of the distance, in eighths of a pixel.
+    rough: u32,
+}
+
+impl Offset {
+    #[inline(always)]
+    pub(super) fn new(x: u32, y: u32) -> Self {
+        // No disc is this large, and the squares would overflow.
+        let eighths = |length: u32| (length >> 5).min(5120 * 8);
+        Self {
+            x,
+            y,
+            rough: eighths(x).pow(2) + eighths(y).pow(2),
+        }
+    }
+
+    pub(super) fn is_zero(self) -> bool {
+        self.x | self.y == 0
+    }
+}
+
+/// How near and how far the pixels of `block` lie from the rectangle between two corners.
+#[inline(always)]
+pub(super) fn offsets(block: &Rectangle, least: Position, most: Position) -> [Offset; 2] {
+    let axis = |start: i32, count: u32, least: i32, most: i32| {
+        let (first, last) = (
+            start << 8,
+            start.wrapping_add_unsigned(count).wrapping_sub(1) << 8,
+        );
+        let beyond = |before: i32, after: i32| {
+            least
+                .wrapping_sub(before)
+                .max(after.wrapping_sub(most))
+                .max(0) as u32
+        };
+        (beyond(last, first), beyond(first, last))
+    };
+    let x = axis(block.top_left.x, block.size.width, least.x, most.x);
+    let y = axis(block.top_left.y, block.size.height, least.y, most.y);
+    [Offset::new(x.0, y.0), Offset::new(x.1, y.1)]
+}
