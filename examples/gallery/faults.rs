@@ -5,7 +5,7 @@ use std::{convert::identity, path::Path};
 
 use embedded_graphics::{pixelcolor::Rgb565, prelude::*, primitives::Rectangle};
 use ramwr::{
-    Builder, ColorOrder, Rotation, TestCard,
+    Builder, ColorOrder, TestCard,
     bus::{self, SPIInterface, Serial},
     chips::Gc9a01a,
     sim::{Model, Panel, Picture, Pin, Spi},
@@ -36,7 +36,7 @@ pub fn show_and_cure(folder: &Path) -> Result {
         builder.inverted(false)
     })?;
     fault(folder, "mirrored", usual().mirrored(), |builder| {
-        builder.orientation(Rotation::Deg0.mirrored())
+        builder.mirrored_glass(true)
     })?;
     fault(
         folder,

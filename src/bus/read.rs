@@ -82,22 +82,18 @@ impl Bits {
     }
 }
 
-/// Writes `header`, if there is one, and reads the answer without deselecting the chip.
+/// Writes `header`, and reads the answer without deselecting the chip.
 fn read_after<W: Copy + Default + Into<u32> + 'static>(
     device: &mut impl SpiDevice<W>,
-    header: Option<W>,
+    header: W,
     bits: Bits,
     bytes: &mut [u32],
 ) -> Result<(), BusError> {
     let mut memory = [W::default(); MAX_WORDS];
     let words = bits.words(&mut memory, bytes.len())?;
-    match header {
-        Some(header) => {
-            device.transaction(&mut [Operation::Write(&[header]), Operation::Read(words)])
-        }
-        None => device.read(words),
-    }
-    .map_err(|_| BusError::Read)?;
+    device
+        .transaction(&mut [Operation::Write(&[header]), Operation::Read(words)])
+        .map_err(|_| BusError::Read)?;
     bits.extract(words, bytes);
     Ok(())
 }
@@ -105,31 +101,19 @@ fn read_after<W: Copy + Default + Into<u32> + 'static>(
 impl<SPI: SpiDevice, DC: OutputPin> Receive for Serial<ReadableSpi<SPI, DC>> {
     fn receive(
         &mut self,
-        framing: Framing,
+        _: Framing,
         opcode: u8,
         dummy: u8,
         bytes: &mut [u32],
     ) -> Result<(), BusError> {
-        // An index outlasts chip select, and its register is read with D/C high. A DCS read ends
-        // when chip select rises, so D/C stays low.
-        let indexed = framing == Framing::Indexed;
-        if indexed {
-            self.command(framing, opcode, &[])?;
-        }
-        self.0
-            .dc
-            .set_state(indexed.into())
-            .map_err(|_| BusError::DataCommandPin)?;
+        // Drivers on real panels hold chip select low from the opcode to the answer. An `SpiDevice`
+        // does that only within a transaction, where D/C cannot change: so D/C stays low.
+        self.0.dc.set_low().map_err(|_| BusError::DataCommandPin)?;
         let bits = Bits {
             skip: dummy.into(),
             width: 8,
         };
-        read_after(
-            &mut self.0.device,
-            (!indexed).then_some(opcode),
-            bits,
-            bytes,
-        )
+        read_after(&mut self.0.device, opcode, bits, bytes)
     }
 }
 
@@ -170,7 +154,7 @@ impl<SPI: SpiDevice<u16>> Receive for ThreeWireSpi9<SPI> {
     ) -> Result<(), BusError> {
         read_after(
             &mut self.0,
-            Some(opcode.into()),
+            opcode.into(),
             Bits {
                 skip: dummy.into(),
                 width: 9,
@@ -192,7 +176,7 @@ impl<SPI: SpiDevice> Receive for StartByteSpi<SPI> {
         let start = self.start_byte(true, true);
         read_after(
             &mut self.device,
-            Some(start),
+            start,
             Bits {
                 skip: dummy.into(),
                 width: 8,

@@ -25,6 +25,8 @@ impl<SPI, DC> ReadableSpi<SPI, DC> {
 ///
 /// Where the chip has one data pin for both directions, wire it to MISO, and to MOSI through a
 /// resistor of about 1 kΩ. Chips read far more slowly than they write: see each chip's limits.
+///
+/// A read is one transaction, so chip select stays low from the opcode to the answer, and so does D/C.
 pub fn spi_readable<SPI, DC: OutputPin>(device: SPI, dc: DC) -> Serial<ReadableSpi<SPI, DC>> {
     Serial(ReadableSpi { device, dc })
 }

@@ -16,5 +16,6 @@ pub mod gc9308;
 pub mod gc9a01a;
 pub mod ssd1355;
 mod units;
+mod vendor;
 
 pub use self::{gc9a01a::Gc9a01a, gc9201::Gc9201, gc9308::Gc9308, ssd1355::Ssd1355};

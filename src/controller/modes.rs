@@ -155,7 +155,8 @@ pub struct Porches {
     pub vertical_front: u8,
     /// The vertical back porch in lines.
     pub vertical_back: u8,
-    /// The horizontal back porch in pixel clocks.
+    /// The horizontal back porch in pixel clocks. The GalaxyCore datasheets say that its byte "is not
+    /// valid", so it may have no effect.
     pub horizontal_back: u8,
 }
 

@@ -41,7 +41,7 @@ pub struct Settings {
     pub interface: Interface,
     /// The wire format of pixels.
     pub format: Format,
-    /// How the picture lies on the glass.
+    /// How the picture lies on the usual glass. The display has allowed for a mirrored one.
     pub orientation: Orientation,
     /// The chip's colour order bit.
     pub color_order: ColorOrder,

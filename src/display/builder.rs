@@ -95,12 +95,39 @@ impl<B: Wired, C: Controller, R: ResetPin, P: Color, BUF: AsMut<[u8]>> Builder<B
     /// A [`Rotation`](crate::Rotation) or an [`Orientation`]. Default: upright.
     #[inline]
     pub fn orientation(mut self, orientation: impl Into<Orientation>) -> Self {
-        self.display.link.state.settings.orientation = orientation.into();
+        let state = &mut self.display.link.state;
+        state.settings.orientation = state.through_glass(orientation.into());
         self
+    }
+
+    /// Says that the glass is wired in reverse, so that it shows the upright picture mirrored. Every
+    /// orientation, and scrolling, then look as on the usual glass. Default: `false`.
+    ///
+    /// The [panel area](Self::panel_area) names the same part of RAM with and without this.
+    ///
+    /// ```
+    /// # #[cfg(feature = "sim")] {
+    /// use ramwr::{Builder, Rotation, bus, chips::Gc9a01a};
+    /// # let panel = ramwr::sim::Panel::new(ramwr::sim::Model::Gc9a01a).mirrored();
+    /// # let (bus, mut delay) = (bus::spi(panel.spi(), panel.dc()), panel.delay());
+    ///
+    /// let mut display = Builder::new(Gc9a01a::default(), bus).mirrored_glass(true).init(&mut delay)?;
+    /// display.set_orientation(Rotation::Deg90)?;
+    /// assert_eq!(display.orientation(), Rotation::Deg90.into());
+    /// # }
+    /// # Ok::<(), ramwr::Error>(())
+    /// ```
+    #[inline]
+    pub fn mirrored_glass(mut self, mirrored: bool) -> Self {
+        let orientation = self.display.orientation();
+        self.display.link.state.mirrored_glass = mirrored;
+        self.orientation(orientation)
     }
 
     /// The part of RAM that the glass shows, in upright coordinates. Default: all of it, or what
     /// the chip's preset says.
+    ///
+    /// The SSD1355 always scans RAM from its first row, so there the area's `y` has no effect.
     #[inline]
     pub fn panel_area(mut self, area: Rectangle) -> Self {
         let window = Window::of_size(C::RAM).enclose(&area);

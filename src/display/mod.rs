@@ -25,6 +25,7 @@ mod send;
 mod spans;
 mod state;
 mod tearing;
+mod touch;
 mod video;
 mod window_writer;
 mod write;

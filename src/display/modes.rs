@@ -25,7 +25,8 @@ impl<B, C, R, P, BUF> Display<B, C, R, P, BUF> {
 
     /// How the picture lies on the glass.
     pub const fn orientation(&self) -> Orientation {
-        self.link.state.settings.orientation
+        let state = &self.link.state;
+        state.through_glass(state.settings.orientation)
     }
 
     /// The chip's colour order bit.
@@ -50,7 +51,7 @@ both_forms! {
     ///
     /// Scrolling and partial display keep their values in the new coordinates.
     pub fn set_orientation / set_orientation_async(&mut self, orientation: impl Into<Orientation>) {
-        let next = self.with(|settings| settings.orientation = orientation.into());
+        let next = self.with(|settings| settings.orientation = self.link.state.through_glass(orientation.into()));
         Io::change(&mut self.link, next, C::configure)
     }
 

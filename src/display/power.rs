@@ -6,7 +6,7 @@ use super::{
     state::{Health, SCRIPT_BYTES},
 };
 use crate::{
-    Color, DrawError, Error, Power, ResetPin,
+    BusError, Color, DrawError, Error, Power, ResetPin,
     controller::{Controller, HasDeepSleep, Settings, TimedScript},
     geometry::Window,
 };
@@ -26,7 +26,7 @@ both_forms! {
     /// everything again. Tuning that went through [`send`](Self::send) may be lost: put it in the
     /// chip's start-up table.
     pub fn init / init_async(&mut self, delay: &mut impl DelayNs) where [R: ResetPin] {
-        Io::init(&mut self.link, self.buffer.as_mut(), &mut self.reset, delay)
+        Io::init(&mut self.link, self.buffer.as_mut(), &mut self.reset, || Ok(()), delay)
     }
 
     /// Puts the chip to sleep, with every wait that it needs. RAM is kept.
@@ -47,8 +47,37 @@ both_forms! {
         Io::change_power(&mut self.link, Power::DeepSleep, C::deep_sleep, delay)
     }
 
+    /// As [`init`](Self::init), for a board that switches the panel's supply. It keeps the
+    /// datasheet's order: the reset, then `panel_supply_on`, then the rest of start-up.
+    ///
+    /// `panel_supply_on` switches VCC on, and returns once VCC is stable. If a later step fails, VCC
+    /// stays on: try again, or call [`power_off`](Self::power_off).
+    ///
+    /// ```
+    /// # #[cfg(feature = "sim")] {
+    /// use ramwr::{Builder, bus, chips::Ssd1355};
+    /// # let panel = ramwr::sim::Panel::new(ramwr::sim::Model::Ssd1355);
+    /// # let (bus, reset, mut delay) = (bus::spi(panel.spi(), panel.dc()), panel.reset(), panel.delay());
+    /// # let switch_vcc = |_: bool| Ok::<(), ()>(());
+    ///
+    /// let mut display = Builder::new(Ssd1355::default(), bus).reset_pin(reset).build()?;
+    /// display.power_on(|| switch_vcc(true), &mut delay)?;
+    /// display.power_off(|| switch_vcc(false), &mut delay)?;
+    /// # }
+    /// # Ok::<(), ramwr::Error>(())
+    /// ```
+    pub fn power_on / power_on_async<E>(
+        &mut self,
+        panel_supply_on: impl FnOnce() -> Result<(), E>,
+        delay: &mut impl DelayNs
+    ) where [C: HasDeepSleep, R: ResetPin] {
+        let supply_on = || panel_supply_on().map_err(|_| BusError::Supply);
+        Io::init(&mut self.link, self.buffer.as_mut(), &mut self.reset, supply_on, delay)
+    }
+
     /// Powers off in the datasheet's order: sleep, then `panel_supply_off`, which switches VCC
-    /// off, then a wait. When it returns, the logic supply may go. [`init`](Self::init) starts over.
+    /// off, then a wait. When it returns, the logic supply may go. [`power_on`](Self::power_on)
+    /// starts over.
     pub fn power_off / power_off_async<E>(
         &mut self,
         panel_supply_off: impl FnOnce() -> Result<(), E>,
@@ -66,6 +95,7 @@ io!(
         link: &mut Link<B, C, P>,
         buffer: &mut [u8],
         reset: &mut R,
+        after_reset: impl FnOnce() -> Result<(), BusError>,
         delay: &mut impl DelayNs,
     ) -> Result<(), DrawError> {
         let state = &mut link.state;
@@ -83,6 +113,7 @@ io!(
         } else {
             Io::perform(link, C::soft_reset, delay).await?;
         }
+        after_reset()?;
         for step in link.state.chip.table() {
             Io::take_step(&mut link.bus, &link.state.chip, step, delay).await?;
         }
@@ -124,7 +155,7 @@ io!(
     pub(super) async fn pulse_reset<C: Controller>(
         reset: &mut impl ResetPin,
         delay: &mut impl DelayNs,
-    ) -> Result<(), crate::BusError> {
+    ) -> Result<(), BusError> {
         for (phase, milliseconds) in C::RESET_MS.iter().enumerate() {
             reset.set(phase != 1)?;
             Io::wait(delay, *milliseconds).await;
@@ -189,7 +220,7 @@ io!(
             Io::change_power(link, Power::Asleep, C::sleep, delay).await?;
         }
         (link.state.settings.power, link.state.health) = (Power::Off, Health::Stale);
-        panel_supply_off().map_err(|_| crate::BusError::Supply)?;
+        panel_supply_off().map_err(|_| BusError::Supply)?;
         Io::wait(delay, C::POWER_OFF_MS).await;
         Ok(())
     }

@@ -8,7 +8,7 @@ use super::{
     state::{Health, SCRIPT_BYTES},
 };
 use crate::{
-    BusError, Error, Identity,
+    BusError, Error, Identity, Power,
     bus::{ReadBus, Wired, read, wiring::Wiring},
     controller::{Readable, ReadableRam, Reading, Script, Settings},
 };
@@ -36,10 +36,31 @@ impl<B: Wired, C, R, P, BUF> Display<B, C, R, P, BUF> {
         B: ReadBus,
         C: Readable<B::Wiring>,
     {
+        self.link.state.check_listening()?;
         self.answer(T::OPCODE, T::BYTES).map(T::decode)
     }
 
     /// Asks the chip who it is.
+    ///
+    /// It also works before [`init`](Self::init), and then sends nothing but the read, so that one
+    /// firmware can serve two chips. The chip must be out of reset: create the reset pin high, and
+    /// give the chip 120 ms after power-up. Ask for a GC9201 last, because its read has a 00h in it,
+    /// which the GC9A01A and GC9308 should never get.
+    ///
+    /// ```
+    /// # #[cfg(feature = "sim")] {
+    /// use ramwr::{Builder, Identity, bus, chips::{Gc9308, Gc9a01a}};
+    /// # let panel = ramwr::sim::Panel::new(ramwr::sim::Model::Gc9308);
+    /// # let (spi_device, dc, mut delay) = (panel.spi(), panel.dc(), panel.delay());
+    ///
+    /// let mut probe = Builder::new(Gc9a01a::default(), bus::spi_readable(spi_device, dc)).build()?;
+    /// assert_eq!(probe.identify()?, Identity::Other(0x00_93_08));
+    ///
+    /// let (bus, _) = probe.release();
+    /// let display = Builder::new(Gc9308::default(), bus).init(&mut delay)?;
+    /// # }
+    /// # Ok::<(), ramwr::Error>(())
+    /// ```
     pub fn identify(&mut self) -> Result<Identity, Error>
     where
         B: ReadBus,
@@ -120,8 +141,12 @@ impl<B: ReadBus, C: Readable<B::Wiring>, R, P, BUF> Display<B, C, R, P, BUF> {
         receive: impl FnOnce(&mut B, u8) -> Result<T, BusError>,
     ) -> Result<T, Error> {
         let link = &mut self.link;
-        link.state.check_listening()?;
-        Io::repair(link)?;
+        // A chip that has not been started has no settings to repair, and may be another chip.
+        let started = link.state.settings.power != Power::Off;
+        if started {
+            link.state.check_listening()?;
+            Io::repair(link)?;
+        }
         link.state.held = None;
 
         let mut memory = [0; SCRIPT_BYTES];
@@ -145,7 +170,9 @@ impl<B: ReadBus, C: Readable<B::Wiring>, R, P, BUF> Display<B, C, R, P, BUF> {
             .chip
             .after_read(&link.state.settings, opcode, &mut script);
         Io::run(link, &script)?;
-        link.state.health = Health::Unchecked;
+        if started {
+            link.state.health = Health::Unchecked;
+        }
         Ok(answer)
     }
 }

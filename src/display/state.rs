@@ -4,7 +4,7 @@ use embedded_graphics_core::primitives::Rectangle;
 
 use super::notes::Notes;
 use crate::{
-    DrawError, Error, Power, Step,
+    DrawError, Error, Orientation, Power, Step,
     controller::{Command, Controller, Modes, Restate, Script, Settings, Video},
     geometry::{
         Window,
@@ -53,9 +53,19 @@ pub(super) struct State<C> {
     pub restore: Option<Encoder<C>>,
     /// Whether the chip may still be in the wait after a reset or a change of power state.
     pub unsettled: bool,
+    /// Whether the glass is wired in reverse. The chip's settings then have a mirrored orientation.
+    pub mirrored_glass: bool,
     pub settings: Settings,
     pub chip: C,
     pub notes: Notes,
+}
+
+impl<C> State<C> {
+    /// The orientation for the chip, given the viewer's; or the viewer's, given the chip's.
+    #[inline]
+    pub(super) const fn through_glass(&self, orientation: Orientation) -> Orientation {
+        orientation.on_mirrored_glass(self.mirrored_glass)
+    }
 }
 
 impl<C: Controller> State<C> {
@@ -75,6 +85,7 @@ impl<C: Controller> State<C> {
             identity: None,
             restore: None,
             unsettled: false,
+            mirrored_glass: false,
             settings,
             chip,
         }

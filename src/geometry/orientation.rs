@@ -61,6 +61,11 @@ impl Orientation {
         Self(self.0.flipped(!self.0.swap, self.0.swap))
     }
 
+    /// Flips left and right of the upright glass, if `mirrored`.
+    pub(crate) const fn on_mirrored_glass(self, mirrored: bool) -> Self {
+        Self(self.0.flipped(mirrored, false))
+    }
+
     /// The rotation.
     pub const fn rotation(self) -> Rotation {
         match self.0 {

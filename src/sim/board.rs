@@ -59,7 +59,7 @@ impl Board {
 
     pub fn advance(&mut self, nanoseconds: u64) {
         let now = self.now().saturating_add(nanoseconds);
-        self.each(|device| device.core.now = now);
+        self.each(|device| device.set_time(now));
     }
 
     #[inline]
@@ -188,7 +188,7 @@ impl Handle {
         }
         let mut device = self.with(|d| core::mem::replace(d, Device::new(d.core.model)));
         let mut board = other.board();
-        device.core.now = board.now();
+        device.set_time(board.now());
         if !board.is_high(Line::Reset) {
             device.set_reset(false);
         }

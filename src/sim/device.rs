@@ -86,10 +86,10 @@ impl Device {
     }
 
     pub fn set_reset(&mut self, high: bool) {
-        let (pulse, recovery) = self.core.model.reset_times();
+        let [pulse, recovery] = self.core.model.reset_times();
         if !high {
             self.reset_since = Some(self.core.now);
-            self.core.log.close(self.pending());
+            self.core.log.close(self.chip.unfinished(&self.core, None));
             self.chip.hardware_reset();
             self.forget();
         } else if let Some(since) = self.reset_since.take() {
@@ -97,6 +97,14 @@ impl Device {
                 .require_wait(since, pulse, "between the fall and the rise of reset");
             self.core
                 .hold_off(recovery, "between reset and the next command");
+        }
+    }
+
+    pub fn set_time(&mut self, now: u64) {
+        let warming = self.chip.is_warming_up(&self.core);
+        (self.core.now, self.core.log.now) = (now, now);
+        if warming {
+            self.check_switching_on();
         }
     }
 
@@ -147,17 +155,23 @@ impl Device {
     fn check_switching_on(&mut self) {
         let showing = self.chip.light(&self.core) == Light::Ram;
         if !core::mem::replace(&mut self.showing_ram, showing) && showing {
-            let count = self
-                .core
-                .glass
-                .noisy_pixels(&self.chip.scan(&self.core), &self.core.ram);
-            if count > 0 {
-                self.core.log.report(violation!(
-                    UnclearedRam,
-                    "the display went on with {count} pixels of power-up noise on the glass: clear RAM first"
-                ));
+            if let Some(violation) = self.noise() {
+                self.core.log.report(violation);
             }
         }
+    }
+
+    /// The report for a glass that lights over RAM as it is now.
+    fn noise(&self) -> Option<Violation> {
+        let core = &self.core;
+        let count = core.glass.noisy_pixels(&self.chip.scan(core), &core.ram);
+        (count > 0).then(|| {
+            violation!(
+                UnclearedRam,
+                "the display went on with {count} pixels of power-up noise on the glass: clear RAM first"
+            )
+            .caution()
+        })
     }
 
     fn hears_strobe(&mut self, m6800: bool) -> bool {
@@ -195,7 +209,11 @@ impl Device {
     }
 
     pub fn pending(&self) -> Vec<Violation> {
-        self.chip.unfinished(&self.core, None)
+        let mut list = self.chip.unfinished(&self.core, None);
+        if self.chip.is_warming_up(&self.core) {
+            list.extend(self.noise());
+        }
+        list
     }
 
     pub fn picture(&self) -> Picture {

@@ -50,7 +50,7 @@ pub use pin::{Delay, Pin};
 pub use record::{ActiveInterface, Received, Traffic};
 pub use setup::{Model, Wiring};
 pub use spi::{Spi, Spi9, SpiBus};
-pub use violation::{Violation, ViolationKind};
+pub use violation::{Severity, Violation, ViolationKind};
 
 /// The virtual clock counts nanoseconds.
 const MICROSECOND: u64 = 1_000;

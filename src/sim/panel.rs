@@ -155,7 +155,8 @@ impl Panel {
         self.pin(Line::Select)
     }
 
-    /// Data (high) or command (low). It is also the second lane of two-data-lane SPI.
+    /// Data (high) or command (low). It is also the second lane of two-data-lane SPI, as the
+    /// chip's pad WRX is.
     pub fn dc(&self) -> Pin {
         self.pin(Line::Dc)
     }
@@ -253,6 +254,7 @@ impl Panel {
     }
 
     /// The first 100 distinct breaches, ending with what would be one if traffic stopped now.
+    /// Beyond 100, a fault takes the place of a caution.
     pub fn violations(&self) -> Vec<Violation> {
         self.0
             .with(|device| device.core.log.list(&device.pending()))

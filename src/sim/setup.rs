@@ -1,6 +1,6 @@
 //! Which chip a panel has, and how its interface pins are strapped.
 
-use super::{MICROSECOND, MILLISECOND};
+use super::{MICROSECOND, MILLISECOND, chips::Wait};
 
 /// A display controller that the simulator has a model of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -28,14 +28,20 @@ impl Model {
     }
 
     /// How long reset must stay low, and how long the chip needs after it.
-    pub(super) fn reset_times(self) -> (u64, u64) {
+    pub(super) fn reset_times(self) -> [Wait; 2] {
         match self {
-            // The sheets give no figures: these are what drivers on real panels use.
-            Self::Gc9a01a | Self::Gc9308 => (10 * MILLISECOND, 120 * MILLISECOND),
+            // The sheets give no figures. Most drivers on real panels wait this long, and some less.
+            Self::Gc9a01a | Self::Gc9308 => [
+                Wait::advised(10 * MILLISECOND, 10 * MICROSECOND),
+                Wait::advised(120 * MILLISECOND, 5 * MILLISECOND),
+            ],
             // Section 11.3.
-            Self::Gc9201 => (10 * MICROSECOND, 50 * MILLISECOND),
+            Self::Gc9201 => [
+                Wait::required(10 * MICROSECOND),
+                Wait::advised(50 * MILLISECOND, 5 * MILLISECOND),
+            ],
             // Section 8.9.
-            Self::Ssd1355 => (2 * MICROSECOND, 2 * MICROSECOND),
+            Self::Ssd1355 => [Wait::required(2 * MICROSECOND); 2],
         }
     }
 

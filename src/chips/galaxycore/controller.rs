@@ -4,7 +4,6 @@
 macro_rules! controller {
     ($chip:ident {
         columns: $columns:literal,
-        color_order: $order:ident,
         max_front_porch: $porch:literal,
     }) => {
         const _: () = {
@@ -13,7 +12,7 @@ macro_rules! controller {
                 pixelcolor::{Rgb565, Rgb666},
             };
             use $crate::{
-                ColorOrder, Error, Rgb444, Step,
+                Error, Rgb444, Step,
                 bus::wiring::{DualLane, Framing, I8080, Spi3, Spi4},
                 chips::galaxycore::State,
                 controller::*,
@@ -32,8 +31,12 @@ macro_rules! controller {
 
                 #[inline]
                 fn defaults(&self, settings: &mut Settings) {
-                    settings.color_order = ColorOrder::$order;
                     self.0.defaults(settings);
+                }
+
+                #[inline]
+                fn check(&self, _settings: &Settings) -> Result<(), Error> {
+                    $crate::chips::vendor::check(self.0.refusal)
                 }
 
                 fn soft_reset(&self, _settings: &Settings, script: &mut TimedScript<'_>) {
@@ -41,7 +44,7 @@ macro_rules! controller {
                 }
 
                 fn table(&self) -> impl Iterator<Item = Step<'_>> {
-                    self.0.table.map(|step| step as Step<'_>)
+                    self.0.steps()
                 }
 
                 fn start(&self, settings: &Settings, script: &mut TimedScript<'_>) {

@@ -4,11 +4,13 @@
 pub(super) mod commands;
 mod controller;
 mod encoding;
+mod masks;
 mod modes;
 mod observe;
 mod opcode;
 mod send;
 mod state;
+mod vendor;
 mod video;
 
 pub(super) use self::{controller::controller, state::State};

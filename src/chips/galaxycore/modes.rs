@@ -12,9 +12,8 @@ use crate::controller::{RowMap, Script, Scroll, Settings, Video, Window};
 impl State {
     /// Rows as 30h, 33h and 37h count them: from the bottom of RAM if ML is set (section 6.2.15).
     pub(super) fn rows(&self, settings: &Settings) -> RowMap {
-        let upside_down = (self.upright & MY != 0) != (self.upright & ML != 0);
         // The width plays no part in where rows are.
-        settings.rows(Size::new(1, LINES.into()), upside_down)
+        settings.rows(Size::new(1, LINES.into()), self.scans_upward())
     }
 
     /// The scroll as the chip holds it.
@@ -92,7 +91,7 @@ impl State {
         // A B6h of the user's may have arrived although its transfer failed. But no GC9308 product
         // sends that command, so there it is left alone until the user has chosen a value.
         if self.lines == 0 || self.restates_scan {
-            self.write_scan(script);
+            self.write_scan(settings.modes.video, script);
         } else {
             unlock(script);
         }

@@ -43,6 +43,7 @@ impl State {
         opcode: u8,
         parameters: &[u8],
     ) -> Result<Restate, Error> {
+        self.masks.follow(opcode, parameters);
         let modes = &mut settings.modes;
         match opcode {
             NOP => {
@@ -150,8 +151,11 @@ impl State {
         settings: &mut Settings,
         [access]: [u8; 1],
     ) -> Result<Restate, Error> {
-        let before = (self.rows(settings), settings.orientation);
-        self.upright = (self.upright & (MY | MX)) | (access & (ML | MH));
+        let before = settings.orientation;
+        // ML turns over what the glass shows, so from now on MY turns it back.
+        let turns_over = (access ^ self.upright) & ML != 0;
+        let directions = (self.upright & (MY | MX)) ^ (u8::from(turns_over) * MY);
+        self.upright = directions | (access & (ML | MH));
         let turn = access ^ self.upright;
         let axes = Axes {
             swap: turn & MV != 0,
@@ -163,7 +167,7 @@ impl State {
             0 => ColorOrder::Rgb,
             _ => ColorOrder::Bgr,
         };
-        restate_if(uses_lines(settings) && before != (self.rows(settings), settings.orientation))
+        restate_if(turns_over || (uses_lines(settings) && before != settings.orientation))
     }
 
     fn display_function(
@@ -187,7 +191,7 @@ impl State {
                 driven == LINES || scan & GS == 0,
                 "the gate scan can be reversed only while all 240 lines are driven",
             )?;
-            let glass = settings.area.flipped(false, self.upright & MY != 0, ram);
+            let glass = settings.area.flipped(false, self.scans_upward(), ram);
             require(
                 glass.bottom < driven,
                 "the lines that are driven must cover the panel area",

@@ -30,6 +30,10 @@ pub const TEAR_SCANLINE: u8 = 0x44;
 pub const READ_SCANLINE: u8 = 0x45;
 pub const BRIGHTNESS: u8 = 0x51;
 pub const BRIGHTNESS_CONTROL: u8 = 0x53;
+/// The enable masks of B0h to B7h, E8h to EFh and F0h to F7h. Not in the datasheets.
+pub const MASK_B0: u8 = 0x84;
+pub const MASK_E8: u8 = 0x89;
+pub const MASK_F0: u8 = 0x8A;
 pub const RGB_SIGNALS: u8 = 0xB0;
 pub const PORCHES: u8 = 0xB5;
 pub const DISPLAY_FUNCTION: u8 = 0xB6;

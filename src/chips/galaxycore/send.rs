@@ -4,6 +4,7 @@ use embedded_graphics_core::geometry::Size;
 
 use super::{
     encoding::{addresses, range, scroll_definition, unlock},
+    masks::bit,
     opcode::*,
     state::State,
 };
@@ -67,6 +68,14 @@ impl State {
             | TEARING_OFF | MEMORY_ACCESS | SCROLL_START | IDLE_OFF | IDLE_ON | PIXEL_FORMAT
             | TEAR_SCANLINE | BRIGHTNESS | BRIGHTNESS_CONTROL | UNLOCK_1 | UNLOCK_2 | LOCK => {}
             _ => unlock(script),
+        }
+        match opcode {
+            RGB_SIGNALS | PORCHES | DISPLAY_FUNCTION => {
+                self.enable_b0_to_b7(bit(opcode), settings.modes.video, script);
+            }
+            DUAL_LANE => self.enable_lanes(script),
+            INTERFACE => self.enable_interface(script),
+            _ => {}
         }
         script.write(opcode, parameters);
         match (opcode, parameters) {

@@ -4,12 +4,14 @@ use super::{
     encoding::{
         INTERNAL, LINES, SIGNALS_AT_RESET, addresses, pixel_format, set_pulse, tear_mode, unlock,
     },
+    masks::{Masks, bit},
     opcode::*,
 };
 use crate::{
     ColorOrder, Step, TearMode,
     bus::wiring::Interface,
-    controller::{Script, Settings, Sink, TimedScript, Window, table::Table},
+    chips::vendor::Refusal,
+    controller::{Script, Settings, Sink, TimedScript, Video, Window, table::Table},
 };
 
 /// The wait between sleep in and sleep out, in either order (section 6.2.3), and after a reset.
@@ -20,13 +22,21 @@ const SETTLE_MS: u8 = 120;
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(in crate::chips) struct State {
     pub(crate) table: Table,
+    /// Whether the table is a seller's, from which some commands are left out.
+    pub(super) vendor: bool,
+    /// Why that table cannot be followed.
+    pub refusal: Refusal,
+    /// The enable masks as the table and the user's commands leave them.
+    pub(super) masks: Masks,
+    /// The colour order that the module needs.
+    pub(super) color_order: ColorOrder,
     /// Whether the module needs inversion.
     pub inverted: bool,
     /// Whether the chip is strapped for 8080-II.
     pub shifted: bool,
     /// The wait after the sleep out of start-up.
     pub wake_ms: u8,
-    /// 36h for an upright picture: MY and MX as the glass and B6h need them, ML and MH as sent.
+    /// 36h for an upright picture: ML and MH as sent, MY and MX as the glass, B6h and ML need them.
     pub(super) upright: u8,
     /// B6h's second byte.
     pub(super) scan: u8,
@@ -53,17 +63,22 @@ pub(in crate::chips) struct State {
 }
 
 impl State {
-    /// A module that is upright with B6h at `scan` and `lines`, and with MY if `upside_down`.
-    pub const fn new(upside_down: bool, scan: u8, lines: u8) -> Self {
+    /// A module that is upright with B6h at `scan` and `lines`, and with MY and ML if
+    /// `upward`.
+    pub const fn new(upward: bool, color_order: ColorOrder, scan: u8, lines: u8) -> Self {
         Self {
             table: Table {
                 steps: &[],
                 packed: &[],
             },
+            vendor: false,
+            refusal: None,
+            masks: Masks::NONE,
+            color_order,
             inverted: true,
             shifted: false,
             wake_ms: SETTLE_MS,
-            upright: if upside_down { MY } else { 0 },
+            upright: if upward { MY | ML } else { 0 },
             scan,
             lines,
             restates_scan: false,
@@ -83,6 +98,9 @@ impl State {
         self.table.steps = table;
         let mut steps = table;
         while let [step, rest @ ..] = steps {
+            if let Step::Write(opcode, parameters) = *step {
+                self.masks.follow(opcode, parameters);
+            }
             match *step {
                 Step::Write(DISPLAY_FUNCTION, [_, scan]) => self.set_scan(*scan, self.lines),
                 Step::Write(DISPLAY_FUNCTION, [_, scan, lines, ..]) => self.set_scan(*scan, *lines),
@@ -126,9 +144,20 @@ impl State {
         self.restates_scan = true;
     }
 
-    /// Sends B6h, unlocked.
-    pub(super) fn write_scan(&self, script: &mut Script<'_>) {
+    /// Whether the chip counts its gate lines from the bottom of the upright glass.
+    pub(super) const fn scans_upward(&self) -> bool {
+        (self.upright & MY != 0) != (self.upright & ML != 0)
+    }
+
+    /// Sends B6h, unlocked and enabled.
+    #[inline]
+    pub(super) fn write_scan(&self, video: Video, script: &mut Script<'_>) {
         unlock(script);
+        self.enable_b0_to_b7(bit(DISPLAY_FUNCTION), video, script);
+        self.write_enabled_scan(script);
+    }
+
+    fn write_enabled_scan(&self, script: &mut Script<'_>) {
         let all = &[0, self.scan, self.lines];
         let [short @ .., _] = all;
         script.write(DISPLAY_FUNCTION, if self.lines == 0 { short } else { all });
@@ -136,6 +165,7 @@ impl State {
 
     #[inline]
     pub fn defaults(&self, settings: &mut Settings) {
+        settings.color_order = self.color_order;
         settings.inverted = self.inverted;
         let tearing = &mut settings.modes.tearing;
         tearing.on = self.table_tearing.is_some();
@@ -150,6 +180,10 @@ impl State {
             (DISPLAY_OFF, &[]),
             (UNLOCK_1, &[]),
             (UNLOCK_2, &[]),
+            // The table sets the masks afterwards.
+            (MASK_B0, &[bit(RGB_SIGNALS) | bit(DISPLAY_FUNCTION)]),
+            (MASK_E8, &[bit(DUAL_LANE)]),
+            (MASK_F0, &[bit(INTERFACE)]),
             (INTERFACE, &[INTERNAL]),
             (RGB_SIGNALS, &[SIGNALS_AT_RESET]),
             (DUAL_LANE, &[0]),
@@ -171,7 +205,7 @@ impl State {
         for (opcode, parameters) in MODES {
             script.write(*opcode, parameters);
         }
-        self.write_scan(script);
+        self.write_enabled_scan(script);
     }
 
     pub fn start(&self, settings: &Settings, script: &mut TimedScript<'_>) {
@@ -179,10 +213,12 @@ impl State {
             script.write(DISPLAY_OFF, &[]);
         }
         if self.restates_scan {
-            self.write_scan(script);
+            // An RGB or VSYNC mode is restored only after RAM is clear.
+            self.write_scan(Video::Internal, script);
         }
         if settings.interface == Interface::DualLane {
             unlock(script);
+            self.enable_lanes(script);
             script.write(DUAL_LANE, &[TWO_LANES]);
         }
         self.configure(settings, script);

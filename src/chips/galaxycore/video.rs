@@ -4,6 +4,7 @@ use super::{
     encoding::{
         DE_MODE, RGB, SYNC_MODE, check_porches, interface, pixel_format, polarities, rgb, unlock,
     },
+    masks::bit,
     opcode::*,
     state::State,
 };
@@ -23,6 +24,7 @@ impl State {
             Video::Rgb(signals) => DE_MODE | polarities(signals),
             Video::RgbSync(signals, _) => SYNC_MODE | polarities(signals),
         };
+        self.enable_b0_to_b7(bit(RGB_SIGNALS), video, script);
         script.write(RGB_SIGNALS, &[signals]);
         if let Video::RgbSync(_, porches) = video {
             let (front, back) = (porches.vertical_front, porches.vertical_back);
@@ -33,6 +35,7 @@ impl State {
     /// Repeats the video mode without leaving it. The chip must be unlocked.
     pub(super) fn write_video(&self, settings: &Settings, screen: Window, script: &mut Script<'_>) {
         let video = settings.modes.video;
+        self.enable_interface(script);
         if rgb(video).is_some() {
             self.write_signals(video, script);
             // At start-up the interface is stopped, and RIM has to be set before it runs.
@@ -61,6 +64,7 @@ impl State {
             check_porches(porches, max_front_porch)?;
         }
         unlock(script);
+        self.enable_interface(script);
         // RIM may change only while the RGB interface is stopped (section 6.3.5).
         if rgb(previous).is_some() {
             script.write(INTERFACE, &[interface(previous) & !RGB]);

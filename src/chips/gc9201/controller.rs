@@ -6,6 +6,7 @@ use super::{Gc9201, registers::*};
 use crate::{
     ColorOrder, Error, Power, Step,
     bus::wiring::{Framing, Interface},
+    chips::vendor,
     controller::{
         Axes, Controller, Format, Restate, Script, Settings, Sink, TimedScript, Video, Window,
     },
@@ -28,11 +29,11 @@ const RESET_MODES: [(u8, u16); 9] = [
 ];
 
 impl Gc9201 {
-    /// Whether the usual module shows RAM flipped in x and in y. It is upright with SS alone.
+    /// Whether the module shows RAM flipped in x and in y.
     #[inline]
     pub(super) fn flips(&self) -> (bool, bool) {
-        let output = self.shadows.get::<OUTPUT>();
-        (output & SS == 0, output & GS != 0)
+        let reversed = self.shadows.get::<OUTPUT>() ^ self.glass.scan;
+        (reversed & SS != 0, reversed & GS != 0)
     }
 
     /// How the screen lies in RAM.
@@ -99,13 +100,16 @@ impl Controller for Gc9201 {
     }
 
     fn defaults(&self, settings: &mut Settings) {
-        // R03h = 1030h and R07h = 1017h, as on working modules.
-        settings.color_order = ColorOrder::Bgr;
-        settings.inverted = true;
-        settings.modes.tearing.on = true;
+        settings.color_order = match self.glass.entry & BGR {
+            0 => ColorOrder::Rgb,
+            _ => ColorOrder::Bgr,
+        };
+        settings.inverted = self.glass.display & REV != 0;
+        settings.modes.tearing.on = self.glass.display & TEMON != 0;
     }
 
     fn check(&self, settings: &Settings) -> Result<(), Error> {
+        vendor::check(self.refusal)?;
         let modes = &settings.modes;
         // Section 5.4.6, note 1. Each line of the signals drives a gate line, so it is a row of RAM.
         let lines = modes.scroll.is_some() || modes.partial.is_some();
@@ -131,7 +135,7 @@ impl Controller for Gc9201 {
     }
 
     fn table(&self) -> impl Iterator<Item = Step<'_>> {
-        self.table.iter().copied()
+        self.table.iter().copied().filter(|step| self.sends(step))
     }
 
     fn start(&self, settings: &Settings, script: &mut TimedScript<'_>) {
@@ -218,7 +222,9 @@ impl Controller for Gc9201 {
 
     fn recover(&self, settings: &Settings, script: &mut Script<'_>) {
         if let Interface::Parallel8 | Interface::Parallel9 = settings.interface {
-            // Four transfers of 00h with RS low (section 5.2.4).
+            // Exactly four transfers of 00h with RS low (section 5.2.4): a fifth would begin a word.
+            // The last transfer to arrive may have been such a zero, so an index ends that run first.
+            script.write(RAM, &[]);
             script.write(DEVICE_CODE, &[]);
             script.write(DEVICE_CODE, &[]);
         } else if has_read_mode(settings) {

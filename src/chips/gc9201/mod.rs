@@ -14,14 +14,16 @@ mod registers;
 mod scan;
 mod shadows;
 mod startup;
+mod vendor;
 
 use embedded_graphics_core::pixelcolor::{Rgb565, Rgb666};
 
-use self::shadows::Shadows;
 pub use self::{gamma::*, memory::*, power::*, reads::*, scan::*};
+use self::{shadows::Shadows, vendor::Glass};
 use crate::{
     Step,
     bus::wiring::{I8080, M6800, Spi3, Spi4, StartByte},
+    chips::vendor::Refusal,
 };
 
 /// The GalaxyCore GC9201, with 176x220 pixels of RAM.
@@ -38,6 +40,11 @@ use crate::{
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Gc9201 {
     table: &'static [Step<'static>],
+    /// Whether the table is a seller's, from which some registers are left out.
+    vendor: bool,
+    /// Why that table cannot be followed.
+    refusal: Refusal,
+    glass: Glass,
     shadows: Shadows,
 }
 
@@ -71,6 +78,9 @@ impl Gc9201 {
     const fn of(table: &'static [Step<'static>]) -> Self {
         Self {
             table,
+            vendor: false,
+            refusal: None,
+            glass: Glass::USUAL,
             shadows: Shadows::after(table),
         }
     }

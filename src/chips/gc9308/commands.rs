@@ -40,7 +40,8 @@ command! {
         vertical_front: u8 = 8, bit 16, range 2..=15;
         /// The vertical back porch in lines (VBP).
         vertical_back: u8 = 2, bit 8, range 2..=127;
-        /// The horizontal back porch in pixel clocks (HBP).
+        /// The horizontal back porch in pixel clocks (HBP). The datasheet says that this byte has
+        /// to be sent but "is not valid", so it may have no effect.
         horizontal_back: u8 = 20, bit 0, range 2..=31;
     }
 }

@@ -6,7 +6,7 @@ mod startup;
 pub use self::commands::*;
 pub use super::galaxycore::commands::*;
 use super::galaxycore::{State, controller};
-use crate::{Step, controller::table::packed};
+use crate::{ColorOrder, Step, controller::table::packed};
 
 /// The GalaxyCore GC9308, with 320x240 pixels of RAM.
 ///
@@ -27,11 +27,11 @@ use crate::{Step, controller::table::packed};
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Gc9308(State);
 
-/// The usual module is upright with MY set and B6h as after a reset, driving 240 lines.
-const WIRING: State = State::new(true, 0x00, 0x1D);
+/// The usual module is upright with MY and ML set and B6h as after a reset, driving 240 lines.
+const WIRING: State = State::new(true, ColorOrder::Rgb, 0x00, 0x1D);
 
 impl Gc9308 {
-    /// The panel of the Eros Q music player and the Trimui handheld. This is the default.
+    /// The panel of the Eros Q music player, with Rockbox's tuning. This is the default.
     pub const fn eros_q() -> Self {
         Self(
             const {
@@ -68,6 +68,16 @@ impl Gc9308 {
         Self(state)
     }
 
+    /// Replaces the tuning with a seller's start-up table, pasted whole. `Deg0` is the picture that
+    /// the table gives on its glass. The rules are those of
+    /// [`Gc9a01a::with_vendor_table`](super::Gc9a01a::with_vendor_table).
+    #[must_use]
+    pub const fn with_vendor_table(self, table: &'static [Step<'static>]) -> Self {
+        let mut state = WIRING.with_vendor_table(table);
+        (state.shifted, state.wake_ms) = (self.0.shifted, self.0.wake_ms);
+        Self(state)
+    }
+
     /// For a chip whose IM pins select the 8080-II interface. With 9 or 18 lines its commands lie
     /// one line higher; with 8 or 16 only the pins differ.
     #[must_use]
@@ -86,6 +96,5 @@ impl Default for Gc9308 {
 
 controller!(Gc9308 {
     columns: 320,
-    color_order: Rgb,
     max_front_porch: 15,
 });

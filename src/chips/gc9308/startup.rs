@@ -2,7 +2,7 @@
 
 use crate::Step::{self, Write};
 
-/// What Rockbox sends on the Eros Q, and xboot on the Trimui.
+/// What Rockbox sends on the Eros Q.
 pub const EROS_Q: &[Step<'static>] = &[
     // Unlock.
     Write(0xFE, &[]),

@@ -6,7 +6,7 @@ mod startup;
 pub use self::commands::*;
 pub use super::galaxycore::commands::*;
 use super::galaxycore::{State, controller};
-use crate::{Step, controller::table::packed};
+use crate::{ColorOrder, Step, controller::table::packed};
 
 /// The GalaxyCore GC9A01A, with 240x240 pixels of RAM: the chip of round 1.28-inch modules.
 ///
@@ -33,7 +33,7 @@ use crate::{Step, controller::table::packed};
 pub struct Gc9a01a(State);
 
 /// The usual module is upright with SS set in a B6h of two bytes.
-const WIRING: State = State::new(false, 0x20, 0);
+const WIRING: State = State::new(false, ColorOrder::Bgr, 0x20, 0);
 
 impl Gc9a01a {
     /// The usual round 1.28-inch module, with the vendor's tuning. This is the default.
@@ -73,6 +73,37 @@ impl Gc9a01a {
         Self(state)
     }
 
+    /// Replaces the tuning with a seller's start-up table, pasted whole.
+    ///
+    /// `Deg0` is the picture that the table gives on its glass: the direction and colour order are
+    /// those of its 36h and B6h, and the inversion that of its 20h or 21h. What it does not write is
+    /// as after a reset. The glass stays dark until RAM is clear, and the pixel format is the
+    /// display's colour type, whatever 3Ah says.
+    ///
+    /// Building the display fails with [`Error::Conflict`](crate::Error::Conflict) if the table
+    /// cannot be followed: for example, if it sets MV or selects the RGB interface.
+    ///
+    /// ```
+    /// use ramwr::{Step::{Wait, Write}, chips::Gc9a01a};
+    ///
+    /// const CHIP: Gc9a01a = Gc9a01a::round_1_28().with_vendor_table(&[
+    ///     Write(0xFE, &[]),
+    ///     Write(0xEF, &[]),
+    ///     Write(0x36, &[0x48]),
+    ///     Write(0x3A, &[0x05]),
+    ///     Write(0x21, &[]),
+    ///     Write(0x11, &[]),
+    ///     Wait(120),
+    ///     Write(0x29, &[]),
+    /// ]);
+    /// ```
+    #[must_use]
+    pub const fn with_vendor_table(self, table: &'static [Step<'static>]) -> Self {
+        let mut state = WIRING.with_vendor_table(table);
+        state.shifted = self.0.shifted;
+        Self(state)
+    }
+
     /// For a chip whose IM pins select the 8080-II interface. With 9 or 18 lines its commands lie
     /// one line higher; with 8 or 16 only the pins differ.
     #[must_use]
@@ -91,6 +122,5 @@ impl Default for Gc9a01a {
 
 controller!(Gc9a01a {
     columns: 240,
-    color_order: Bgr,
     max_front_porch: 127,
 });

@@ -6,6 +6,7 @@ use super::{Ssd1355, opcode::*, startup::RESET_VALUES};
 use crate::{
     ColorOrder, Error, Power, Step,
     bus::wiring::Interface,
+    chips::vendor,
     controller::{
         Controller, Format, HasAllPixelsOn, HasBrightness, HasDeepSleep, HasHorizontalScroll,
         HasPartial, HasScroll, HasTearing, Restate, Script, Settings, Sink, TimedScript, Window,
@@ -26,7 +27,8 @@ impl Controller for Ssd1355 {
     const SETTLE_MS: u16 = LIGHT_MS;
 
     fn defaults(&self, settings: &mut Settings) {
-        settings.color_order = ColorOrder::Bgr;
+        settings.color_order = color_order(self.upright);
+        settings.inverted = self.inverted;
         settings.area.bottom = self.last_row.min(159).into();
     }
 
@@ -34,6 +36,7 @@ impl Controller for Ssd1355 {
         if self.table_burns {
             return Err(BURN_REFUSED);
         }
+        vendor::check(self.refusal)?;
         // Section 9.3.39: the offset and the MUX ratio add up to 160 at most.
         let most = 160 - i32::from(self.com_offset);
         let height = settings.area.height().into();
@@ -59,7 +62,7 @@ impl Controller for Ssd1355 {
     }
 
     fn table(&self) -> impl Iterator<Item = Step<'_>> {
-        self.table.iter().copied()
+        self.table.iter().copied().filter(|step| self.sends(step))
     }
 
     fn start(&self, settings: &Settings, script: &mut TimedScript<'_>) {
@@ -78,15 +81,19 @@ impl Controller for Ssd1355 {
     fn configure(&self, settings: &Settings, script: &mut Script<'_>) {
         let axes = settings.orientation.axes();
         let bit = |set: bool, bit: u8| if set { bit } else { 0 };
-        // The usual glass has COM0 at the bottom.
-        let scan = bit(!axes.flip_y, REVERSE_ROWS)
-            | bit(axes.flip_x, REVERSE_COLUMNS)
+        let turn = bit(axes.flip_y, REVERSE_ROWS) | bit(axes.flip_x, REVERSE_COLUMNS);
+        let scan = (self.upright ^ turn) & (REVERSE_ROWS | REVERSE_COLUMNS)
             | bit(settings.color_order == ColorOrder::Bgr, REVERSE_COLORS);
         script.write(
             MEMORY_ACCESS,
             &[scan, bus_width(settings) | self.com_wiring],
         );
         script.write(PIXEL_FORMAT, &[pixel_format(settings)]);
+        if self.com_offset != 0 {
+            unlock(script);
+            script.write(DISPLAY_OFFSET, &[turned_offset(settings, self.com_offset)]);
+            self.lock(script);
+        }
     }
 
     fn set_inversion(&self, settings: &Settings, script: &mut Script<'_>) {
@@ -175,7 +182,10 @@ impl Controller for Ssd1355 {
         if locked && !matches!(opcode, CONTRAST_B | CONTRAST_C) {
             unlock(script);
         }
-        script.write(opcode, parameters);
+        match (opcode, parameters) {
+            (DISPLAY_OFFSET, &[rows]) => script.write(opcode, &[turned_offset(settings, rows)]),
+            _ => script.write(opcode, parameters),
+        }
         // The chip missed an inversion that was asked for while all pixels were on or off.
         if opcode == DISPLAY_ON && settings.inverted && !shows_ram(settings) {
             script.write(INVERSION_ON, &[]);
@@ -238,7 +248,7 @@ impl Ssd1355 {
             script.write(FUNCTIONS, &[self.functions(settings)]);
         }
         script.write(MUX_RATIO, &[last_row(settings)]);
-        script.write(DISPLAY_OFFSET, &[self.com_offset]);
+        script.write(DISPLAY_OFFSET, &[turned_offset(settings, self.com_offset)]);
         self.lock(script);
     }
 
@@ -289,6 +299,24 @@ pub(super) fn address(
     }
     if held.is_none_or(|held| (held.top, held.bottom) != (new.top, new.bottom)) {
         script.write(ROW_ADDRESS, &[new.top as u8, new.bottom as u8]);
+    }
+}
+
+/// C8h for the COM lines that `upright` lights when the picture is upright. The offset counts in the
+/// direction of the scan, so with A7 reversed it has to go the other way round the 160 lines.
+fn turned_offset(settings: &Settings, upright: u8) -> u8 {
+    if settings.orientation.axes().flip_y && upright != 0 {
+        160u8.saturating_sub(upright)
+    } else {
+        upright
+    }
+}
+
+/// The colour order in the first parameter of 36h.
+pub(super) fn color_order(scan: u8) -> ColorOrder {
+    match scan & REVERSE_COLORS {
+        0 => ColorOrder::Rgb,
+        _ => ColorOrder::Bgr,
     }
 }
 

@@ -14,6 +14,7 @@ mod otp;
 mod reads;
 mod startup;
 mod supplementary;
+mod vendor;
 
 use embedded_graphics_core::pixelcolor::{Rgb565, Rgb666};
 
@@ -21,6 +22,7 @@ pub use self::{basic::*, drive::*, gamma::*, otp::*, reads::*, supplementary::*}
 use crate::{
     Step,
     bus::wiring::{I8080, M6800, Spi3, Spi4},
+    chips::vendor::Refusal,
 };
 
 /// The SSD1355, with one panel's tuning. The default is 128x160 glass at the chip's reset values.
@@ -52,11 +54,19 @@ pub struct Ssd1355 {
     table: &'static [Step<'static>],
     /// Whether the table holds an OTP write other than emulation.
     table_burns: bool,
+    /// Whether the table is a seller's, from which some commands are left out.
+    vendor: bool,
+    /// Why that table cannot be followed.
+    refusal: Refusal,
+    /// The first parameter of 36h for an upright picture in the right colours.
+    upright: u8,
+    /// Whether the glass needs inversion.
+    inverted: bool,
     /// The last row of the default panel area.
     last_row: u8,
     /// A1 and A0 of 36h.
     com_wiring: u8,
-    /// C8h.
+    /// C8h, when the picture is upright.
     com_offset: u8,
     /// B3h, if the table or the user has set it.
     functions: Option<u8>,

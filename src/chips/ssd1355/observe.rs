@@ -2,11 +2,11 @@
 
 use super::{
     Ssd1355,
-    controller::{BURN_REFUSED, bus_width, last_row, pixel_format},
+    controller::{BURN_REFUSED, bus_width, color_order, last_row, pixel_format},
     opcode::*,
 };
 use crate::{
-    ColorOrder, Error, Power, TearMode,
+    Error, Power, TearMode,
     controller::{Axes, Controller, Partial, Restate, Scroll, Settings},
 };
 
@@ -51,7 +51,7 @@ impl Ssd1355 {
                 };
                 settings.modes.tearing.on = true;
             }
-            MEMORY_ACCESS => self.set_access(settings, exactly(parameters)?)?,
+            MEMORY_ACCESS => at_odds = self.set_access(settings, exactly(parameters)?)?,
             SCROLL_START => start_scroll(settings, single(parameters)?)?,
             PIXEL_FORMAT if single(parameters)? & 7 != pixel_format(settings) => {
                 return Err(Error::Conflict(
@@ -113,7 +113,8 @@ impl Ssd1355 {
         Ok(true)
     }
 
-    fn set_access(&mut self, settings: &mut Settings, bytes: [u8; 2]) -> Result<(), Error> {
+    /// Says whether the scan has turned over, so that the display offset has to follow.
+    fn set_access(&mut self, settings: &mut Settings, bytes: [u8; 2]) -> Result<bool, Error> {
         let [scan, wiring] = bytes;
         if scan & VERTICAL_INCREMENT != 0 {
             return Err(Error::Conflict(
@@ -125,18 +126,16 @@ impl Ssd1355 {
                 "the bus width (BS3 and BS2) must be that of the display's bus",
             ));
         }
+        let (turn, before) = (scan ^ self.upright, settings.orientation.axes());
         let axes = Axes {
-            flip_x: scan & REVERSE_COLUMNS != 0,
-            flip_y: scan & REVERSE_ROWS == 0,
-            ..settings.orientation.axes()
+            flip_x: turn & REVERSE_COLUMNS != 0,
+            flip_y: turn & REVERSE_ROWS != 0,
+            ..before
         };
         settings.orientation = axes.into();
-        settings.color_order = match scan & REVERSE_COLORS {
-            0 => ColorOrder::Rgb,
-            _ => ColorOrder::Bgr,
-        };
+        settings.color_order = color_order(scan);
         self.com_wiring = wiring & COM_WIRING;
-        Ok(())
+        Ok(self.com_offset != 0 && axes.flip_y != before.flip_y)
     }
 
     fn select_functions(&mut self, settings: &Settings, functions: u8) -> Result<(), Error> {

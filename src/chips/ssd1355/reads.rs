@@ -5,7 +5,7 @@ use super::{
     controller::{address, needs_unlock, pixel_format, unlock},
 };
 use crate::{
-    ColorOrder, TearMode,
+    ColorOrder, Power, TearMode,
     bus::wiring::{I8080, Interface, M6800},
     controller::{Dummy, Readable, ReadableRam, Reading, Script, Settings, Window},
 };
@@ -154,7 +154,9 @@ macro_rules! readable {
             type Id = PixelFormatStatus;
 
             fn recognizes(&self, settings: &Settings, id: PixelFormatStatus) -> bool {
-                id.depth.is_some_and(|depth| depth as u8 == pixel_format(settings))
+                // Before start-up the chip has the format of a reset, or of an earlier run.
+                let started = settings.power != Power::Off;
+                id.depth.is_some_and(|depth| !started || depth as u8 == pixel_format(settings))
             }
 
             fn dummy(&self, _settings: &Settings, _opcode: u8) -> Dummy {

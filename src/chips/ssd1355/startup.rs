@@ -92,6 +92,11 @@ impl Ssd1355 {
         Self {
             table,
             table_burns: false,
+            vendor: false,
+            refusal: None,
+            // The usual glass has COM0 at the bottom.
+            upright: REVERSE_ROWS | REVERSE_COLORS,
+            inverted: false,
             last_row,
             com_wiring: 0x01,
             com_offset: 0,

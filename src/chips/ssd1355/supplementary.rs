@@ -16,8 +16,11 @@ command! {
 }
 
 command! {
-    /// Moves the scanned rows towards COM0, from where they wrap to the far end. It is for glass
-    /// that is not wired from COM0. Command C8h, section 9.3.39.
+    /// Moves the scanned rows over the COM lines, for glass that is not wired from COM0. Command
+    /// C8h, section 9.3.39.
+    ///
+    /// Give the value for the upright picture. Where the orientation reverses the scan, the driver
+    /// sends 160 less that value, so that the same lines light.
     pub struct DisplayOffset(0xC8, bytes 1) for Ssd1355 {
         /// With the [`MuxRatio`], it must add up to 160 at most.
         rows: u8 = 0, bit 0, range 0..=144;

@@ -3,10 +3,23 @@
 use std::{string::ToString, vec::Vec};
 
 use super::Core;
-use crate::sim::violation::{Violation, violation};
+use crate::sim::{
+    Model,
+    violation::{Violation, violation},
+};
 
 /// The numbers of parameter bytes that a command may have, smallest first.
 pub type Counts = &'static [usize];
+
+/// The parameter bytes that a command which is not listed is taken to have, at most.
+const UNLISTED_BYTES: usize = 32;
+
+fn memory_write(model: Model) -> &'static str {
+    match model {
+        Model::Gc9201 => "index 22h",
+        _ => "2Ch",
+    }
+}
 
 /// Which of the DCS-like chips' exclusive display modes is on.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -46,7 +59,8 @@ impl Command {
         let Some(opcode) = self.opcode else {
             core.log.report(violation!(
                 ParameterCount,
-                "data came before any command: send a command first, with D/C low"
+                "data came before any command: send a command first, with D/C low, and before pixels {}",
+                memory_write(core.model)
             ));
             return None;
         };
@@ -59,6 +73,30 @@ impl Command {
             core.changed = true;
         }
         counts.contains(&self.received).then_some(opcode)
+    }
+
+    /// Data that is too much to be a miscount: a pixel after an address, or four after anything else.
+    pub fn stray_pixels(&self, model: Model) -> Option<Violation> {
+        let opcode = self.opcode?;
+        let is_address = match model {
+            Model::Gc9201 => matches!(opcode, 0x20 | 0x21 | 0x36..=0x39),
+            _ => matches!(opcode, 0x2A | 0x2B),
+        };
+        let taken = match self.counts {
+            Some(counts) => counts.last()?,
+            // A command that is ignored may still be one with a long table.
+            None if model == Model::Ssd1355 && opcode == 0xBE => return None,
+            None => &UNLISTED_BYTES,
+        };
+        let spare = self.received.saturating_sub(*taken);
+        (spare >= if is_address { 2 } else { 8 }).then(|| {
+            violation!(
+                MissingMemoryWrite,
+                "{} bytes followed {opcode:02X}h, which looks like pixels with no {} before them: they never reach RAM",
+                self.received,
+                memory_write(model)
+            )
+        })
     }
 
     pub fn miscount(&self) -> Option<Violation> {

@@ -23,6 +23,24 @@ use registers::Registers;
 /// What a dummy read puts on a parallel bus.
 const DUMMY: u32 = 0x5A;
 
+/// A wait in nanoseconds.
+#[derive(Clone, Copy)]
+pub(super) struct Wait {
+    length: u64,
+    /// A shorter wait than this is a fault, and not only a caution.
+    least: u64,
+}
+
+impl Wait {
+    pub const fn required(length: u64) -> Self {
+        Self::advised(length, length)
+    }
+
+    pub const fn advised(length: u64, least: u64) -> Self {
+        Self { length, least }
+    }
+}
+
 /// A chip behind its bus interface.
 pub(super) trait Chip: Send {
     /// One transfer: a byte on a serial bus, a word of the bus's width on a parallel one.
@@ -46,6 +64,11 @@ pub(super) trait Chip: Send {
     fn is_asleep(&self, core: &Core) -> bool;
 
     fn light(&self, core: &Core) -> Light;
+
+    /// Whether the glass is still dark, but will show RAM with no further command.
+    fn is_warming_up(&self, _core: &Core) -> bool {
+        false
+    }
 
     fn scan(&self, core: &Core) -> Scan;
 
@@ -102,7 +125,7 @@ pub(super) struct Core {
     /// Set by a transfer that may have switched the display on.
     pub changed: bool,
     /// A wait that the next command must have made: its start, its length and its name.
-    hold: Option<(u64, u64, &'static str)>,
+    hold: Option<(u64, Wait, &'static str)>,
 }
 
 impl Core {
@@ -131,31 +154,35 @@ impl Core {
     pub fn reset(&mut self) {
         self.registers.reset(|_| true);
         self.hold = None;
+        self.log.command = None;
     }
 
     /// Ends the last command, which left `unfinished`, and notes the arrival of the next.
     fn begin(&mut self, opcode: u8, unfinished: Vec<Violation>) {
         self.log.close(unfinished);
+        self.log.command = Some((opcode, self.now));
         self.history.command(opcode, self.now);
         self.changed = true;
-        if let Some((since, length, when)) = self.hold.take() {
-            self.require_wait(since, length, when);
+        if let Some((since, wait, when)) = self.hold.take() {
+            self.require_wait(since, wait, when);
         }
     }
 
-    /// The next command may come no sooner than `length` from now.
-    pub fn hold_off(&mut self, length: u64, when: &'static str) {
-        self.hold = Some((self.now, length, when));
+    /// The next command may come no sooner than `wait` from now.
+    pub fn hold_off(&mut self, wait: Wait, when: &'static str) {
+        self.hold = Some((self.now, wait, when));
     }
 
-    pub fn require_wait(&mut self, since: u64, length: u64, when: &str) {
+    pub fn require_wait(&mut self, since: u64, wait: Wait, when: &str) {
         let waited = self.now.saturating_sub(since);
-        if waited < length {
-            let [waited, length] = [waited, length].map(Duration::from_nanos);
-            self.log.report(violation!(
+        if waited < wait.length {
+            let tolerated = waited >= wait.least;
+            let [waited, length] = [waited, wait.length].map(Duration::from_nanos);
+            let violation = violation!(
                 WaitTooShort,
                 "only {waited:?} passed {when}: wait {length:?}"
-            ));
+            );
+            self.log.report(violation.caution_if(tolerated));
         }
     }
 
@@ -171,11 +198,15 @@ impl Core {
     /// Reports the value of a register unless it is `allowed`.
     fn require(&mut self, opcode: u8, allowed: bool, rule: &str) {
         if !allowed {
-            let value = self.registers.written(opcode).unwrap_or_default();
-            self.log.report(violation!(
-                ProhibitedValue,
-                "{opcode:02X}h was given {value:02X?}: {rule}"
-            ));
+            self.log.report(self.prohibited(opcode, rule));
         }
+    }
+
+    fn prohibited(&self, opcode: u8, rule: &str) -> Violation {
+        let value = self.registers.written(opcode).unwrap_or_default();
+        violation!(
+            ProhibitedValue,
+            "{opcode:02X}h was given {value:02X?}: {rule}"
+        )
     }
 }

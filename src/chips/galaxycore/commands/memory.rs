@@ -52,7 +52,7 @@ command! {
     /// How pixels are laid in RAM and scanned out: 36h, section 6.2.18.
     ///
     /// The display's orientation and colour order follow it. Later changes of orientation keep the
-    /// refresh directions.
+    /// refresh directions, and allow for ML.
     pub struct MemoryAccess(0x36, bytes 1) for Gc9a01a, Gc9308 {
         /// Rows of RAM are written from the last (MY).
         flip_rows: bool = false, bit 7;
@@ -61,7 +61,8 @@ command! {
         /// Rows and columns are exchanged (MV).
         exchange: bool = false, bit 5;
         /// The glass is refreshed from the last row, from which the scrolling and partial commands
-        /// then count too (ML).
+        /// then count too (ML). Going by the drivers that set it, it also turns the picture upside
+        /// down, and `flip_rows` turns it back. The GC9308's presets set both.
         refresh_upward: bool = false, bit 4;
         /// The order of the subpixels (BGR).
         color_order: ColorOrder = ColorOrder::Rgb, bit 3;

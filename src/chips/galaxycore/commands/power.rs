@@ -118,17 +118,31 @@ impl VregSpan {
 
 command! {
     /// Power control 7, the logic's supply VCORE: A7h, section 6.4.7 (GC9308: 6.4.8).
-    pub struct CoreVoltage(0xA7, bytes 1, fixed 0x40) for Gc9a01a, Gc9308 {
-        /// The row of the datasheet's table (vdd_ad).
+    pub struct CoreVoltage(0xA7, bytes 1, fixed 0x40, check CoreVoltage::check) for Gc9a01a, Gc9308 {
+        /// The row of the datasheet's table (vdd_ad). Rows 9 to 12 are refused: they are above the
+        /// absolute maximum rating of 2.0 V.
         level: u8 = 8, bit 0, range 0..=15;
     }
 }
 
 impl CoreVoltage {
-    /// The level nearest to 1,483 to 2,385 mV, among those whose voltage is known.
+    /// The absolute maximum rating of VCORE.
+    const MAX_MILLIVOLTS: i32 = 2000;
+
+    fn check(&self) -> Result<(), Error> {
+        match self.millivolts() {
+            Some(millivolts) if millivolts > Self::MAX_MILLIVOLTS => Err(Error::Conflict(
+                "levels 9 to 12 are above VCORE's absolute maximum rating of 2.0 V",
+            )),
+            _ => Ok(()),
+        }
+    }
+
+    /// The level nearest to 1,483 to 2,000 mV, among those whose voltage is known. More is above the
+    /// absolute maximum rating.
     pub fn from_millivolts(millivolts: i32) -> Result<Self, Error> {
-        Error::check_range("millivolts", millivolts, 1483, 2385)?;
-        let level = nearest(0..=12, millivolts, |level| Self { level }.millivolts());
+        Error::check_range("millivolts", millivolts, 1483, Self::MAX_MILLIVOLTS)?;
+        let level = nearest(0..=8, millivolts, |level| Self { level }.millivolts());
         Ok(Self { level })
     }
 

@@ -6,7 +6,7 @@ mod table;
 use std::{collections::VecDeque, vec::Vec};
 
 use super::{
-    Chip, Core, DUMMY,
+    Chip, Core, DUMMY, Wait,
     command::{Command, Counts, Mode},
 };
 use crate::sim::{
@@ -31,6 +31,8 @@ pub struct Galaxy {
     window: Option<Window>,
     answer: VecDeque<u8>,
     unlocked: bool,
+    /// Whether the command before the present one was 2Ah.
+    after_columns: bool,
     awake: bool,
     /// When the chip last fell asleep or woke.
     sleep_changed: Option<u64>,
@@ -55,12 +57,7 @@ impl Galaxy {
         }
         self.answer.clear();
         let previous = self.command.opcode;
-        if opcode == 0x2B && previous != Some(0x2A) {
-            core.log.report(violation!(
-                UnpairedAddress,
-                "2Bh came without 2Ah just before it, which corrupts real panels: send both, in that order"
-            ));
-        }
+        self.after_columns = previous == Some(0x2A);
         self.command = Command::new(opcode, self.admit(core, opcode));
         if self.command.accepted().is_some() {
             self.execute(core, opcode, previous);
@@ -83,15 +80,19 @@ impl Galaxy {
                 LockedCommand,
                 "{opcode:02X}h is locked and was ignored: send FEh, EFh first"
             ),
+            // TFT_eSPI sends one before its reset, while the glass is dark.
             _ if opcode == 0x00 => violation!(
                 Nop,
-                "00h (NOP) blanks real panels: never send it, not even as padding"
-            ),
+                "00h (NOP) has been reported to blank panels or make them flicker: leave it out, even as padding"
+            )
+            .caution_if(self.light(core) == Light::Dark),
+            // Sellers' tables differ in their undocumented registers. Espressif's has 60h, 61h and 99h.
             _ => violation!(
                 UnknownOpcode,
-                "the {:?} has no command {opcode:02X}h",
+                "{opcode:02X}h is not in the datasheet of the {:?}, and the model ignores it",
                 core.model
-            ),
+            )
+            .caution_if(self.unlocked && opcode >= 0x60),
         };
         core.log.report(violation);
         None
@@ -103,7 +104,8 @@ impl Galaxy {
             // Unlisted. It may reset the chip or do nothing, so take the worse of each.
             0x01 => {
                 self.unlocked = false;
-                core.hold_off(120 * MILLISECOND, "between 01h and the next command");
+                let [_, recovery] = core.model.reset_times();
+                core.hold_off(recovery, "between 01h and the next command");
             }
             0x10 | 0x11 => self.set_awake(core, opcode == 0x11),
             0x12 => self.mode = Mode::Partial,
@@ -133,10 +135,14 @@ impl Galaxy {
     /// What a command does once its parameters are there.
     fn complete(&mut self, core: &mut Core, opcode: u8) {
         table::check_values(core, opcode, self.command.received);
+        table::check_enabled(core, opcode);
         match opcode {
             0x2A | 0x2B => {
                 if let Err(violation) = stream::range(core, opcode) {
-                    core.log.report(violation);
+                    // LovyanGFX sends this 2Bh before it sets the real window.
+                    let unused =
+                        opcode == 0x2B && core.registers.written(opcode) == Some(&[0xFF; 4]);
+                    core.log.report(violation.caution_if(unused));
                 }
             }
             // Section 6.2.17: no effect while the output is on.
@@ -156,13 +162,15 @@ impl Galaxy {
             if let Some(since) = self.sleep_changed.replace(core.now) {
                 core.require_wait(
                     since,
-                    120 * MILLISECOND,
+                    Wait::required(120 * MILLISECOND),
                     "between sleep in (10h) and sleep out (11h)",
                 );
             }
         }
         self.awake = awake;
-        core.hold_off(5 * MILLISECOND, "between 10h or 11h and the next command");
+        // CircuitPython's and Waveshare's drivers go on at once after 11h.
+        let wait = Wait::advised(5 * MILLISECOND, if awake { 0 } else { 5 * MILLISECOND });
+        core.hold_off(wait, "between 10h or 11h and the next command");
     }
 
     /// A read command's parameters, after the dummy.
@@ -229,14 +237,11 @@ impl Galaxy {
             return None;
         }
         let gate = flip(gate, driven, registers.bit(0xB6, 1, 6));
-        let row = if registers.bit(0xB6, 1, 4) {
+        let line = if registers.bit(0xB6, 1, 4) {
             odd_lines_first(gate, driven)
         } else {
             gate
         };
-        // Sections 6.2.14 and 6.2.15: with ML set, lines count from the bottom of RAM.
-        let ml = registers.bit(0x36, 0, 4);
-        let line = flip(row, ROWS, ml);
         let line = match self.mode {
             // Section 4.3, note 4.
             _ if self.active_interface(core) == ActiveInterface::Vsync => line,
@@ -254,7 +259,9 @@ impl Galaxy {
                 )
             }
         };
-        Some(flip(line, ROWS, ml))
+        // Sections 6.2.14 and 6.2.15: with ML set, lines count from the bottom of RAM. Going by the
+        // drivers that set it, the gates keep their order, so the picture turns over.
+        Some(flip(line, ROWS, registers.bit(0x36, 0, 4)))
     }
 }
 
@@ -291,13 +298,27 @@ impl Chip for Galaxy {
     }
 
     fn unfinished(&self, core: &Core, next: Option<u8>) -> Vec<Violation> {
-        let mut list = Vec::from_iter(self.command.miscount());
-        if self.command.opcode == Some(0x2A) && next != Some(0x2B) {
-            list.push(violation!(
+        let command = &self.command;
+        // Most drivers send 35h bare, and nobody knows the lengths of the undocumented registers.
+        let seen_working = command.opcode.is_some_and(|opcode| {
+            (opcode, command.received) == (0x35, 0)
+                || table::vendor_register(core.model, opcode).is_some()
+        });
+        let miscount = || Some(command.miscount()?.caution_if(seen_working));
+        let mut list = Vec::from_iter(command.stray_pixels(core.model).or_else(miscount));
+        let unpaired = match command.opcode {
+            Some(0x2A) if next != Some(0x2B) => Some("2Ah was not followed by 2Bh"),
+            Some(0x2B) if !self.after_columns => Some("2Bh came without 2Ah just before it"),
+            _ => None,
+        };
+        list.extend(unpaired.map(|what| {
+            violation!(
                 UnpairedAddress,
-                "2Ah was not followed by 2Bh, which corrupts real panels: send both, in that order"
-            ));
-        }
+                "{what}: drivers of the GC9A01 always send both, in that order, before pixels"
+            )
+            // A whole pair follows, as in LovyanGFX.
+            .caution_if(command.opcode == Some(0x2B) && next == Some(0x2A))
+        }));
         if let Some(stream) = &self.stream {
             // A bare 2Ch is also how the RGB and VSYNC interfaces are started.
             let may_be_empty =
@@ -323,8 +344,8 @@ impl Chip for Galaxy {
         }
     }
 
-    /// The usual GC9A01A module is upright with SS = 1 and needs BGR. The usual GC9308 module has
-    /// its first gate line at the bottom. Both need inversion.
+    /// The usual GC9A01A module is upright with SS = 1 and needs BGR. Both usual modules have
+    /// their first gate line at the top, and need inversion.
     fn scan(&self, core: &Core) -> Scan {
         let gc9308 = core.model == Model::Gc9308;
         let reversed = core.registers.bit(0xB6, 1, 5) == gc9308;
@@ -335,12 +356,7 @@ impl Chip for Galaxy {
                 .clone()
                 .map(|x| flip(x, core.ram.width, reversed))
                 .collect(),
-            rows: core
-                .glass
-                .rows
-                .clone()
-                .map(|y| self.row(core, flip(y, ROWS, gc9308)))
-                .collect(),
+            rows: core.glass.rows.clone().map(|y| self.row(core, y)).collect(),
             swapped: core.registers.bit(0x36, 0, 3) == gc9308,
             inverted: !self.inverted,
             eight_colors: self.idle,

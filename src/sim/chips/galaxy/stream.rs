@@ -196,9 +196,9 @@ impl Stream {
         if self.unpacker.is_ok() && !core::mem::replace(&mut self.complained, true) {
             core.log.report(violation!(
                 TrickledPixels,
-                "pixels went into an open stream {how}, which corrupts real panels: \
-                 send large chunks back to back, or open a window for each"
-            ));
+                "pixels went into an open stream {how}. One driver suspects a time-out in the chip: \
+                 to be safe, send large chunks back to back, or open a window for each"
+            ).caution());
         }
     }
 
@@ -216,8 +216,8 @@ impl Stream {
         } else if filled < area && !(filled == 0 && may_be_empty) {
             Some(violation!(
                 WindowNotFilled,
-                "a window of {area} pixels got only {filled}, and real panels then lose some: fill each window exactly"
-            ))
+                "a window of {area} pixels got only {filled}. One driver has lost pixels in short windows: to be safe, fill each exactly"
+            ).caution())
         } else {
             None
         };

@@ -3,6 +3,7 @@
 use crate::sim::{
     Model,
     chips::{Core, command::Counts, registers::ResetValues},
+    violation::violation,
 };
 
 pub const GC9A01A_RESET_VALUES: ResetValues = &[
@@ -52,12 +53,18 @@ pub fn guarded_command(model: Model, opcode: u8) -> Option<Counts> {
         0xA7 | 0xC1 | 0xC3 | 0xC4 | 0xC9 | 0xE8 | 0xE9 => &[1],
         0xEC => &[3],
         0xF0..=0xF3 => &[6],
-        _ if gc9308 => return gc9308_vendor_register(opcode),
-        _ => return gc9a01a_vendor_register(opcode),
+        _ => return vendor_register(model, opcode),
     })
 }
 
 /// Undocumented, with the lengths that the vendor's start-up code sends.
+pub fn vendor_register(model: Model, opcode: u8) -> Option<Counts> {
+    match model {
+        Model::Gc9308 => gc9308_vendor_register(opcode),
+        _ => gc9a01a_vendor_register(opcode),
+    }
+}
+
 fn gc9a01a_vendor_register(opcode: u8) -> Option<Counts> {
     Some(match opcode {
         0x84..=0x8F | 0xAE | 0xBC..=0xBE | 0xCD | 0xEB => &[1],
@@ -79,6 +86,26 @@ fn gc9308_vendor_register(opcode: u8) -> Option<Counts> {
         0xE1 => &[2],
         _ => return None,
     })
+}
+
+/// Checks the bit that working tables set before they write `opcode`. The write takes effect anyway.
+pub fn check_enabled(core: &mut Core, opcode: u8) {
+    let (mask, bit) = match opcode {
+        0xB0 => (0x84, 0),
+        0xB5 => (0x84, 5),
+        // Several working tables have a B6h and no masks at all.
+        0xB6 if core.registers.written(0x84).is_some() => (0x84, 6),
+        0xE9 => (0x89, 1),
+        0xF6 => (0x8A, 6),
+        _ => return,
+    };
+    if !core.registers.bit(mask, 0, bit) {
+        let violation = violation!(
+            MissingEnableBit,
+            "{opcode:02X}h may have no effect: {mask:02X}h looks like an enable mask, and working tables set its bit {bit} first"
+        );
+        core.log.report(violation.caution());
+    }
 }
 
 /// Checks a command that has just received `count` parameters.
@@ -108,6 +135,10 @@ pub fn check_values(core: &mut Core, opcode: u8, count: usize) {
         }
         (0x3A, _) => (matches!(byte(0) & 7, 3 | 5 | 6), "DBI must be 3, 5 or 6"),
         (0x44, _) => (word(0) < 512, "the scanline has 9 bits"),
+        (0xA7, _) => (
+            !matches!(byte(0) & 15, 9..=12),
+            "levels 9 to 12 are above VCORE's absolute maximum rating of 2.0 V",
+        ),
         (0xB5, _) => (
             byte(0) & 0x7F >= 2 && byte(1) & 0x7F >= 2 && byte(2) & 0x1F >= 2,
             "each porch must be 2 or more",

@@ -5,7 +5,7 @@ mod table;
 
 use std::{collections::VecDeque, vec::Vec};
 
-use super::{Chip, Core, DUMMY, command::Command};
+use super::{Chip, Core, DUMMY, Wait, command::Command};
 use crate::sim::{
     ActiveInterface, MILLISECOND, SECOND, Violation, Wiring,
     answer::Answer,
@@ -37,7 +37,7 @@ pub struct Gc9201 {
     address: Address,
     /// The upper half of a word on an 8 or 9-bit bus, with the level of RS that it came with.
     upper: Option<(bool, u8)>,
-    /// Index transfers of 00h in a row.
+    /// Index transfers of 00h in a row, since the last four.
     zeros: u32,
     /// Whether the present index has been read, and the transfers that the read has left.
     was_read: bool,
@@ -103,10 +103,12 @@ impl Gc9201 {
                 } else {
                     ""
                 };
-                core.log.report(violation!(
+                let violation = violation!(
                     UnknownOpcode,
-                    "the GC9201 has no register {index:02X}h{hint}"
-                ));
+                    "the GC9201's datasheet has no register {index:02X}h{hint}"
+                );
+                // Drivers of the ILI9225 write that chip's R15h.
+                core.log.report(violation.caution_if(index == 0x15));
                 None
             }
         };
@@ -146,9 +148,9 @@ impl Gc9201 {
         } else {
             0
         };
-        if self.zeros >= 4 {
-            // Any further zero may be the upper half of the next index.
-            self.upper = (self.zeros > 4).then_some((false, 0));
+        if self.zeros == 4 {
+            // A fifth zero is the upper half of the next word.
+            (self.upper, self.zeros) = (None, 0);
             return self.index(core, 0x00);
         }
         let inside_pixel = matches!(&self.port, Port::Open(s) if s.unpacker.is_inside_pixel());
@@ -162,7 +164,7 @@ impl Gc9201 {
             core.log.report(violation!(
                 OutOfStep,
                 "RS changed between the halves of a word: send each index and value as two transfers, \
-                 and after a broken one send index byte 00h four times"
+                 and after a broken one send index byte 00h exactly four times"
             ));
         }
         match data {
@@ -181,13 +183,6 @@ impl Gc9201 {
         // Section 6.2.16: a read does not move the address counter.
         let format = memory::format(core).map_err(|v| core.log.report(v)).ok()?;
         Some((self.address.read(core, format), format.bits()))
-    }
-
-    /// After more than four zeros, data shows that the last of them was no upper half.
-    fn settle_zeros(&mut self) {
-        if core::mem::take(&mut self.zeros) > 4 {
-            self.upper = None;
-        }
     }
 
     fn row(&self, core: &Core, gate: usize) -> Option<usize> {
@@ -227,7 +222,7 @@ impl Power {
                 if let Some(since) = self.awake_since.take() {
                     core.require_wait(
                         since,
-                        50 * MILLISECOND,
+                        Wait::required(50 * MILLISECOND),
                         "between leaving standby and display on (R07h)",
                     );
                 }
@@ -240,7 +235,7 @@ impl Power {
                 "standby began with the display on: clear R07h, wait 50 ms, stop the boosters (R11h), wait 50 ms"
             )),
             (false, true, Some(since)) => {
-                core.require_wait(since, 100 * MILLISECOND, "between display off (R07h) and standby");
+                core.require_wait(since, Wait::required(100 * MILLISECOND), "between display off (R07h) and standby");
             }
             (true, false, _) => self.awake_since = Some(core.now),
             _ => {}
@@ -248,7 +243,7 @@ impl Power {
         // Section 6.2.10.
         if self.oscillator_off && !oscillator_off {
             core.hold_off(
-                10 * MILLISECOND,
+                Wait::required(10 * MILLISECOND),
                 "between starting the oscillator and the next index",
             );
         }
@@ -262,7 +257,7 @@ impl Chip for Gc9201 {
             return stream.push(core, &mut self.address, word);
         }
         if data {
-            self.settle_zeros();
+            self.zeros = 0;
         }
         let [high, low] = from_bus(core.wiring, word).to_be_bytes();
         match core.wiring {
@@ -292,7 +287,7 @@ impl Chip for Gc9201 {
 
     /// As on the ILI9225, a word of dummy data goes before RAM but not before a register.
     fn read(&mut self, core: &mut Core) -> Option<u32> {
-        self.settle_zeros();
+        self.zeros = 0;
         if self.answer.is_empty() {
             let (first, width) = (!self.was_read, core.wiring.width());
             let (value, bits) = self.fetch(core)?;
@@ -324,12 +319,13 @@ impl Chip for Gc9201 {
 
     fn unfinished(&self, core: &Core, next: Option<u8>) -> Vec<Violation> {
         let only_read = self.was_read && self.command.received == 0;
-        let mut list = Vec::from_iter(self.command.miscount().filter(|_| !only_read));
+        let miscount = || self.command.miscount().filter(|_| !only_read);
+        let mut list = Vec::from_iter(self.command.stray_pixels(core.model).or_else(miscount));
         if let Port::Open(stream) = &self.port {
             list.extend(stream.unpacker.unfinished());
         }
         if next.is_none() {
-            if self.upper.is_some() && self.zeros <= 4 && !core.wiring.is_serial() {
+            if self.upper.is_some() && !core.wiring.is_serial() {
                 list.push(violation!(
                     OutOfStep,
                     "a word has only its upper half: send each index and value as two transfers"

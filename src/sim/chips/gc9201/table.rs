@@ -86,7 +86,12 @@ pub fn check_value(core: &mut Core, index: u8) {
         0x31..=0x35 => (bits(0, 16) <= 219, "the last line is 219"),
         _ => return,
     };
-    core.require(index, allowed, rule);
+    if !allowed {
+        // Drivers of the ILI9225 clear R14h while the boosters are off.
+        let unused = index == 0x14 && !flag(core, 0x11, 12);
+        core.log
+            .report(core.prohibited(index, rule).caution_if(unused));
+    }
 }
 
 /// Rules between two registers, which may be broken between the writes of one and the other.

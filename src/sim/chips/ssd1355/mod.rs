@@ -24,6 +24,8 @@ use table::{mux_ratio, value};
 
 const COLUMNS: usize = 128;
 const ROWS: usize = 160;
+/// Section 8.9: the outputs come on this long after sleep out.
+const WARM_UP: u64 = 200 * MILLISECOND;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 enum Output {
@@ -116,7 +118,10 @@ impl Ssd1355 {
             table::supplementary_command(opcode),
         ) {
             _ if opcode == 0xFD => return Some(&[1]),
-            (None, None) => violation!(UnknownOpcode, "the SSD1355 has no command {opcode:02X}h"),
+            (None, None) => violation!(
+                UnknownOpcode,
+                "the SSD1355's datasheet has no command {opcode:02X}h"
+            ),
             _ if self.all_locked => all_locked(opcode),
             (Some(counts), _) => return Some(counts),
             (_, counts) if self.supplementary_unlocked => return counts,
@@ -170,12 +175,18 @@ impl Ssd1355 {
         if let Err(violation) = memory::check_vdd(core) {
             core.log.report(violation);
         }
-        let offset = value(core, 0xC8, 0);
+        // An offset of the MUX ratio or more lights the lines that a permitted offset lights with A7
+        // reversed. The model takes that too.
+        let (offset, mux) = (value(core, 0xC8, 0), mux_ratio(core));
         core.require(
             0xC8,
-            offset >= ROWS || offset + mux_ratio(core) <= ROWS,
+            offset + mux <= ROWS || offset >= mux,
             "the offset and the MUX ratio (CAh) must add up to 160 or less",
         );
+    }
+
+    fn awake_for(&self, core: &Core) -> Option<u64> {
+        Some(core.now.saturating_sub(self.modes.awake_since?))
     }
 
     /// Sections 9.3.3 to 9.3.8, 9.3.21, 9.3.30 and 9.3.33.
@@ -300,13 +311,15 @@ impl Chip for Ssd1355 {
         None
     }
 
-    fn unfinished(&self, _core: &Core, next: Option<u8>) -> Vec<Violation> {
+    fn unfinished(&self, core: &Core, next: Option<u8>) -> Vec<Violation> {
         let contrast = self
             .command
             .accepted()
             .filter(|&c| matches!(c, 0xBA | 0xBB) && next != Some(c + 1));
         let breaches = [
-            self.command.miscount(),
+            self.command
+                .stray_pixels(core.model)
+                .or_else(|| self.command.miscount()),
             self.stream
                 .as_ref()
                 .and_then(|stream| stream.unpacker.unfinished()),
@@ -333,22 +346,24 @@ impl Chip for Ssd1355 {
         self.modes.awake_since.is_none()
     }
 
-    fn light(&self, _core: &Core) -> Light {
-        match (self.modes.awake_since, self.modes.output) {
-            (None, _) | (_, Output::AllOff) => Light::Dark,
+    fn light(&self, core: &Core) -> Light {
+        match (self.awake_for(core), self.modes.output) {
+            (None | Some(..WARM_UP), _) | (_, Output::AllOff) => Light::Dark,
             (_, Output::AllOn) => Light::White,
             _ => Light::Ram,
         }
     }
 
+    fn is_warming_up(&self, core: &Core) -> bool {
+        matches!(
+            (self.awake_for(core), self.modes.output),
+            (Some(..WARM_UP), Output::AfterReset | Output::Ram)
+        )
+    }
+
     /// The usual module has COM0 at the bottom and needs A3.
     fn scan(&self, core: &Core) -> Scan {
         let (reversed, step) = (core.registers.bit(0x36, 0, 6), value(core, 0xC9, 0));
-        // Section 8.9: the outputs come on 200 ms after sleep out.
-        let lit = self
-            .modes
-            .awake_since
-            .is_some_and(|since| core.now.saturating_sub(since) >= 200 * MILLISECOND);
         Scan {
             columns: core
                 .glass
@@ -363,11 +378,7 @@ impl Chip for Ssd1355 {
             swapped: !core.registers.bit(0x36, 0, 3),
             inverted: self.modes.inverted,
             eight_colors: false,
-            level: if lit {
-                u16::from(core.registers.byte(0x51, 0) >> 4) + 1
-            } else {
-                0
-            },
+            level: u16::from(core.registers.byte(0x51, 0) >> 4) + 1,
         }
     }
 
