@@ -66,11 +66,12 @@ impl Controller for PlainDcs {
 }
 
 fn main() -> Result<(), ramwr::Error> {
-    // The simulated GC9A01A knows these commands. This glass suits its reset values.
+    // The simulated GC9A01A knows these commands. At its reset values, this glass is mirrored.
     let panel = Panel::new(Model::Gc9a01a);
-    let panel = panel.mirrored().swapped_colors().inverted();
+    let panel = panel.swapped_colors().inverted();
     let bus = bus::spi(panel.spi(), panel.dc());
-    let mut display = Builder::new(PlainDcs, bus).init(&mut panel.delay())?;
+    let builder = Builder::new(PlainDcs, bus).mirrored_glass(true);
+    let mut display = builder.init(&mut panel.delay())?;
 
     let card = TestCard::new();
     let mut memory = [0; 2560];

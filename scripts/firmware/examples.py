@@ -22,6 +22,9 @@ class Example:
     module: Module
     pictures: tuple[str, ...] = CARD_AND_WATCH
     feature: str | None = None
+    # Most examples draw ten frames a second. A bus that is quiet for this long is between two.
+    pause_ms: int = 50
+    limit_ms: int = 10_000
 
     @property
     def crate(self) -> Path:
@@ -54,6 +57,17 @@ EXAMPLES = [
         PICO_PARALLEL,
         Module("gc9308", "parallel8"),
         pictures=("card",),
+    ),
+    Example(
+        "rp2040-check",
+        "rp2040",
+        "check",
+        emulate.rp2040,
+        WAVESHARE,
+        ROUND_GC9A01A,
+        pictures=tuple(f"check:{page}" for page in range(1, 16)),
+        pause_ms=2_000,
+        limit_ms=130_000,
     ),
     Example(
         "rp2040-embassy",

@@ -138,7 +138,7 @@ impl<B: Wired, C: Controller, R: ResetPin, P: Color, BUF: AsMut<[u8]>> Builder<B
     }
 
     /// The chip's colour order bit, for a module on which red and blue come out swapped. Default:
-    /// `Rgb` on the GC9308, `Bgr` on the others.
+    /// `Rgb` on the GC9308, `Bgr` on the others, or what a vendor table says.
     #[inline]
     pub fn color_order(mut self, order: ColorOrder) -> Self {
         self.display.link.state.settings.color_order = order;
@@ -147,6 +147,7 @@ impl<B: Wired, C: Controller, R: ResetPin, P: Color, BUF: AsMut<[u8]>> Builder<B
 
     /// The chip's inversion, for a module on which the picture comes out as a negative.
     /// Default: off on the SSD1355, and **on** on the LCDs, which need it for a normal picture.
+    /// A vendor table sets its own default.
     #[inline]
     pub fn inverted(mut self, inverted: bool) -> Self {
         self.display.link.state.settings.inverted = inverted;

@@ -2,7 +2,7 @@
 //!
 //! A [`Panel`] hands out `embedded-hal` pins, SPI devices and a virtual clock. It decodes what
 //! arrives on them as the chip would, shows the glass as a [`Picture`], and reports each breach of
-//! the datasheet or of the rules that real silicon enforces as a [`Violation`].
+//! the datasheet or of the rules that drivers on real panels keep as a [`Violation`].
 //!
 //! ```
 //! use display_interface::{DataFormat::U8, WriteOnlyDataCommand};

@@ -5,6 +5,7 @@
 //! with the expected picture where the two differ.
 
 mod capture;
+mod check;
 mod expected;
 mod module;
 mod strobe;
@@ -27,7 +28,7 @@ use module::Module;
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
 const USAGE: &str = "usage: replay CAPTURE gc9a01a|gc9308|gc9201|ssd1355 spi|parallel8|parallel16 \
-                     square|round (card|watch:TENTHS|scenes:BITS)...";
+                     square|round (card|check:PAGE|watch:TENTHS|scenes:BITS)...";
 
 fn main() -> ExitCode {
     let arguments: Vec<String> = env::args().skip(1).collect();
@@ -56,7 +57,7 @@ fn run(arguments: &[String]) -> Result<()> {
         match event {
             Event::Begin => {
                 if before.is_none() {
-                    println!("start-up\t0\t{}", module.take_violation());
+                    println!("start-up\t0\t{}", module.take_violation(None));
                 }
                 before = Some(module.picture());
             }
@@ -64,7 +65,8 @@ fn run(arguments: &[String]) -> Result<()> {
                 let frame = frames.next().ok_or("there are more frames than expected")?;
                 let before = before.as_ref().ok_or("a frame ends that never began")?;
                 let wrong = compare(&module, frame, before, Path::new(path))?;
-                println!("{frame}\t{wrong}\t{}", module.take_violation());
+                let violation = module.take_violation(frame.intended_violation());
+                println!("{frame}\t{wrong}\t{violation}");
             }
             _ => {}
         }

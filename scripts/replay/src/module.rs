@@ -2,7 +2,7 @@
 
 use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
 use embedded_hal::{delay::DelayNs, digital::OutputPin, spi::SpiBus};
-use ramwr::sim::{Model, Panel, Picture, Pin, Wiring};
+use ramwr::sim::{Model, Panel, Picture, Pin, ViolationKind, Wiring};
 
 use crate::{Result, capture::Event, strobe::StrobeTiming};
 
@@ -98,13 +98,16 @@ impl Module {
         let Ok(()) = picture.draw_iter(outside.map(|point| Pixel(point, Rgb888::BLACK)));
     }
 
-    /// The first violation since the last call, or an empty string.
-    pub fn take_violation(&mut self) -> String {
-        let protocol = self
-            .panel
-            .take_violations()
-            .first()
-            .map(ToString::to_string);
+    /// The first violation since the last call, or an empty string. An `intended` one has to be there,
+    /// and does not count.
+    pub fn take_violation(&mut self, intended: Option<ViolationKind>) -> String {
+        let violations = self.panel.take_violations();
+        let missing = intended.filter(|&kind| violations.iter().all(|v| v.kind() != kind));
+        let protocol = violations
+            .iter()
+            .find(|violation| Some(violation.kind()) != intended)
+            .map(ToString::to_string)
+            .or(missing.map(|kind| format!("the intended {kind:?} did not happen")));
         self.strobe
             .take_violation()
             .or(protocol)

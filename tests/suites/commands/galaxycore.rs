@@ -293,16 +293,22 @@ fn voltages_match_the_tables() {
             1713, 0
         ]
     );
-    for (millivolts, level) in [(1483, 0), (1779, 4), (1800, 6), (2385, 12)] {
+    for (millivolts, level) in [(1483, 0), (1779, 4), (1800, 6), (2000, 8)] {
         assert_eq!(
             CoreVoltage::from_millivolts(millivolts),
             Ok(CoreVoltage { level })
         );
     }
-    assert_eq!(
-        CoreVoltage::from_millivolts(1279),
-        Err(range("millivolts", 1483, 2385))
-    );
+    for millivolts in [1279, 2001, 2385] {
+        assert_eq!(
+            CoreVoltage::from_millivolts(millivolts),
+            Err(range("millivolts", 1483, 2000))
+        );
+    }
+    for level in 9..=12 {
+        let reason = "levels 9 to 12 are above VCORE's absolute maximum rating of 2.0 V";
+        refused(CoreVoltage { level }, Error::Conflict(reason));
+    }
 }
 
 #[test]

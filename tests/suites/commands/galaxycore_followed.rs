@@ -69,11 +69,11 @@ fn the_last_word_of_a_table_on_tearing_counts() {
 }
 
 #[test]
-fn a_half_turn_of_the_gc9308_clears_the_my_of_its_upright_glass() {
+fn a_half_turn_of_the_gc9308_clears_my_and_keeps_ml() {
     let mut gc = Follower::new(Gc9308::default());
-    assert_eq!(gc.says(Gc9308::configure), "36 80; 3A 55");
+    assert_eq!(gc.says(Gc9308::configure), "36 90; 3A 55");
     gc.settings.orientation = Rotation::Deg180.into();
-    assert_eq!(gc.says(Gc9308::configure), "36 40; 3A 55");
+    assert_eq!(gc.says(Gc9308::configure), "36 50; 3A 55");
 }
 
 #[test]
@@ -88,13 +88,19 @@ fn memory_access_restates_only_lines_that_it_moves() {
 #[test]
 fn the_gc9308_gets_b6h_only_once_the_user_has_sent_one() {
     let restored = usual().says(Gc9a01a::restore);
-    assert!(restored.starts_with("FE; EF; B6 00 20; F6"), "{restored}");
+    assert!(
+        restored.starts_with("FE; EF; 84 40; B6 00 20; 8A 40; F6"),
+        "{restored}"
+    );
     let mut gc = Follower::new(Gc9308::default());
     let restored = gc.says(Gc9308::restore);
-    assert!(restored.starts_with("FE; EF; F6"), "{restored}");
+    assert!(restored.starts_with("FE; EF; 8A 60; F6"), "{restored}");
     gc.send(0xB6, &[0x00, 0x20, 0x1D]);
     let restored = gc.says(Gc9308::restore);
-    assert!(restored.starts_with("FE; EF; B6 00 20 1D;"), "{restored}");
+    assert!(
+        restored.starts_with("FE; EF; 84 44; B6 00 20 1D;"),
+        "{restored}"
+    );
 }
 
 #[test]
@@ -110,9 +116,9 @@ fn the_lines_that_are_driven_must_reach_the_last_row_of_the_glass() {
     }
     assert!(drive_120_lines(Gc9a01a::default(), 0x20, 0, 119));
     assert!(!drive_120_lines(Gc9a01a::default(), 0x20, 0, 120));
-    // This glass has the first row of RAM at its bottom.
-    assert!(drive_120_lines(Gc9308::default(), 0x00, 120, 239));
-    assert!(!drive_120_lines(Gc9308::default(), 0x00, 119, 239));
+    // This glass has the first row of RAM at its bottom, but with ML the scan starts at its top.
+    assert!(drive_120_lines(Gc9308::default(), 0x00, 0, 119));
+    assert!(!drive_120_lines(Gc9308::default(), 0x00, 0, 120));
 }
 
 #[test]

@@ -110,13 +110,18 @@ fn reads_in_parallel() {
 fn a_stray_strobe_is_undone_by_resynchronizing_and_by_starting_again() {
     macro_rules! on_lines {
         ($lines:literal) => {
-            for restart in [false, true] {
+            for (restart, zero) in [(false, false), (true, false), (false, true), (true, true)] {
                 let panel = Panel::new(Model::Gc9201).wiring(Wiring::I8080($lines));
                 let data: [Pin; $lines] = from_fn(|n| panel.data(n));
                 let bus = bus::i8080(data, panel.dc(), panel.wr());
                 let builder = Builder::new(Gc9201::default(), bus).color::<Rgb666>();
                 let mut display = builder.init(&mut panel.delay()).unwrap();
 
+                // The upper half of an index would be the first of five zeros.
+                if zero {
+                    panel.dc().set_low().unwrap();
+                    (0..$lines).for_each(|n| panel.data(n).set_low().unwrap());
+                }
                 panel.wr().set_low().unwrap();
                 panel.wr().set_high().unwrap();
                 assert_ne!(panel.violations(), []);
@@ -126,6 +131,7 @@ fn a_stray_strobe_is_undone_by_resynchronizing_and_by_starting_again() {
                     display.resynchronize().unwrap();
                 }
                 panel.take_violations();
+                assert_eq!(panel.register(0x01), Some(vec![0x01, 0x1C]));
                 draw(&mut display);
                 shows(&panel, pattern);
             }

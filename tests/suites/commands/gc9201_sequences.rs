@@ -64,8 +64,8 @@ fn formats_and_recovery_on_each_bus() {
         (Interface::Spi4, "1230", "66=0000"),
         (Interface::Spi3, "1230", "66=0000"),
         (Interface::StartByte, "1230", ""),
-        (Interface::Parallel8, "1230", "00 00"),
-        (Interface::Parallel9, "1030", "00 00"),
+        (Interface::Parallel8, "1230", "22 00 00"),
+        (Interface::Parallel9, "1030", "22 00 00"),
         (Interface::Parallel16, "1330", ""),
         (Interface::Parallel18, "1030", ""),
     ] {

@@ -30,7 +30,7 @@ fn the_default_is_the_eros_q() {
     );
     assert_eq!(
         after_table(&chip, Interface::Spi4),
-        "36 80; 3A 55; 21; 11; wait 120; 29; wait 20"
+        "36 90; 3A 55; 21; 11; wait 120; 29; wait 20"
     );
     assert_eq!(settings(&chip, Interface::Spi4).modes.tearing.width, 11);
 }
@@ -50,7 +50,7 @@ fn the_alcatel_waits_longer_and_is_not_inverted() {
     for chip in [chip, with_table] {
         assert_eq!(
             after_table(&chip, Interface::Spi4),
-            "36 80; 3A 55; 20; 11; wait 200; 29; wait 20"
+            "36 90; 3A 55; 20; 11; wait 200; 29; wait 20"
         );
     }
 }
@@ -60,7 +60,7 @@ fn a_users_table_decides_the_scan() {
     let chip = Gc9308::default().with_table(&[Step::Write(0xB6, &[0, 0x60, 0x1D])]);
     assert_eq!(
         after_table(&chip, Interface::Spi4),
-        "FE; EF; B6 00 60 1D; 36 40; 3A 55; 21; 11; wait 120; 29; wait 20"
+        "FE; EF; 84 40; B6 00 60 1D; 36 50; 3A 55; 21; 11; wait 120; 29; wait 20"
     );
 }
 

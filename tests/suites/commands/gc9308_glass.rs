@@ -14,6 +14,8 @@ mod shared;
 
 const MODEL: Model = Model::Gc9308;
 const ID: [u8; 3] = [0x00, 0x93, 0x08];
+/// 8Ah before F6h, and 84h before B0h alone and before B0h and B5h.
+const MASKS: [&str; 3] = ["8A 60", "84 05", "84 25"];
 
 #[test]
 fn the_alcatel_preset_starts_on_glass_that_needs_no_inversion() {
@@ -76,8 +78,8 @@ fn addresses_follow_the_rotation() {
 
 #[test]
 fn the_driven_lines_must_cover_the_glass() {
-    // Row 0 of RAM is at the bottom, so this glass has rows 0 to 175.
-    let (panel, mut display) = started_with_glass(area(0, 64, 320, 176));
+    // The scan starts at the top, so this glass has lines 0 to 175.
+    let (panel, mut display) = started_with_glass(area(0, 0, 320, 176));
     let scan = |lines, reverse_gates| DisplayFunction {
         lines,
         reverse_gates,

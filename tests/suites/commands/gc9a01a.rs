@@ -49,20 +49,26 @@ fn presets_send_what_field_drivers_send() {
 fn two_lanes_are_enabled_at_start_up() {
     assert_eq!(
         after_table(&Gc9a01a::default(), Interface::DualLane),
-        format!("FE; EF; E9 08; 36 08; {WAKE}")
+        format!("FE; EF; 89 23; E9 08; 36 08; {WAKE}")
     );
 }
 
 #[test]
 fn a_users_table_decides_the_scan() {
     let tables: [(&[Step], &str); 4] = [
-        (&[], "FE; EF; B6 00 20; 36 08"),
-        (&[Step::Write(0xB6, &[0, 0])], "FE; EF; B6 00 00; 36 48"),
+        (&[], "FE; EF; 84 40; B6 00 20; 36 08"),
+        (
+            &[Step::Write(0xB6, &[0, 0])],
+            "FE; EF; 84 40; B6 00 00; 36 48",
+        ),
         (
             &[Step::Write(0xB6, &[0, 0x60, 0x1D])],
-            "FE; EF; B6 00 60 1D; 36 88",
+            "FE; EF; 84 40; B6 00 60 1D; 36 88",
         ),
-        (&[Step::Write(0x29, &[])], "28; FE; EF; B6 00 20; 36 08"),
+        (
+            &[Step::Write(0x29, &[])],
+            "28; FE; EF; 84 40; B6 00 20; 36 08",
+        ),
     ];
     for (table, bytes) in tables {
         let chip = Gc9a01a::default().with_table(table);

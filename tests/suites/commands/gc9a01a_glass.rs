@@ -14,6 +14,8 @@ mod shared;
 
 const MODEL: Model = Model::Gc9a01a;
 const ID: [u8; 3] = [0x00, 0x9A, 0x01];
+/// 8Ah before F6h, and 84h before B0h alone and before B0h and B5h.
+const MASKS: [&str; 3] = ["8A 40", "84 41", "84 61"];
 
 #[test]
 fn the_adafruit_preset_starts() {

@@ -1,5 +1,7 @@
 //! The typed commands of each chip.
 
+#[cfg(feature = "sim")]
+mod bring_up;
 mod follower;
 mod galaxycore;
 mod galaxycore_followed;
@@ -18,6 +20,8 @@ mod gc9308_glass;
 mod gc9a01a;
 #[cfg(feature = "sim")]
 mod gc9a01a_glass;
+#[cfg(feature = "sim")]
+mod odd_glass;
 mod ssd1355;
 mod ssd1355_followed;
 #[cfg(feature = "sim")]

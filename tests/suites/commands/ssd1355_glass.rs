@@ -293,7 +293,8 @@ fn the_mux_ratio_is_the_screens_height() {
     display.init(&mut panel.delay()).unwrap();
     assert_eq!(
         [0xC8, 0xCA].map(|opcode| panel.register(opcode).unwrap()[0]),
-        [64, 49]
+        // The scan is reversed here, so C8h is 160 - 64.
+        [96, 49]
     );
 }
 

@@ -188,8 +188,14 @@ fn two_lanes(panel: &Panel, first: u32, second: u32, count: u32) {
 #[test]
 fn two_data_lanes() {
     let host = Host::on(Gc9308, Spi3);
-    host.send(&[&[0xFE], &[0xEF], &[0x3A, 0x55], &[0xE9, 0x08]])
-        .window([0, 0], [0, 0]);
+    host.send(&[
+        &[0xFE],
+        &[0xEF],
+        &[0x89, 0x02],
+        &[0x3A, 0x55],
+        &[0xE9, 0x08],
+    ])
+    .window([0, 0], [0, 0]);
     two_lanes(&host.panel, 0x1F8, 0x122, 9);
     host.send(&[&[0x3A, 0x66], &[0xE9, 0x09]])
         .window([1, 1], [0, 0]);
@@ -233,7 +239,7 @@ fn a_cut_pixel_does_not_spoil_the_next_stream() {
 }
 
 #[test]
-fn gc9201_resynchronises_on_four_zeros() {
+fn gc9201_resynchronises_on_exactly_four_zeros() {
     for wiring in [I8080(8), M6800(9)] {
         // Nothing lost, half an index, half a value, half a pixel.
         for (index, stray) in [
@@ -242,17 +248,19 @@ fn gc9201_resynchronises_on_four_zeros() {
             (0x13, Some(true)),
             (0x22, Some(true)),
         ] {
-            for zeros in [4, 8] {
+            for zeros in [4, 5, 8] {
                 let host = Host::on(Gc9201, wiring);
                 host.send(&[&[index]]);
                 if let Some(data) = stray {
                     host.words(data, &[0]);
                 }
                 assert_eq!(host.kinds().is_empty(), stray.is_none());
+                host.words(false, &[0, 0x22]);
                 host.words(false, &vec![0; zeros]);
                 host.panel.take_violations();
-                host.send(&[&[0x13, 0x00, 0x03]]).assert_clean();
-                assert_eq!(host.panel.register(0x13), Some(vec![0x00, 0x03]));
+                let in_step = host.send(&[&[0x13, 0x00, 0x03]]).kinds().is_empty();
+                assert_eq!(in_step, zeros != 5);
+                assert_eq!(host.panel.register(0x13) == Some(vec![0x00, 0x03]), in_step);
             }
         }
         let host = Host::on(Gc9201, wiring);

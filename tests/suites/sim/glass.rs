@@ -220,7 +220,7 @@ fn partial_display() {
     host.send(&[&[0x30, 0, 10, 0, 19], &[0x12]])
         .assert_shows(band());
     host.send(&[&[0x36, 0x18]])
-        .assert_shows(rows(|y| (220..=229).contains(&y).then_some(y)));
+        .assert_shows(rows(|y| (10..=19).contains(&y).then_some(239 - y)));
     host.send(&[&[0x36, 0x08], &[0x30, 0, 200, 0, 9]])
         .assert_shows(rows(|y| (!(10..200).contains(&y)).then_some(y)));
     host.send(&[&[0x13]]).assert_shows(pattern);
@@ -253,17 +253,18 @@ fn vertical_scrolling() {
     let dcs: Script = &[&[0x33, 0, 10, 0, 100, 0, 130], &[0x37, 0, 13]];
     let host = Host::new(Gc9a01a).start();
     host.send(dcs).assert_shows(up());
-    // MY moves writes only; ML counts the areas from the bottom.
+    // MY moves writes only; ML counts the areas from the bottom of RAM, and shows that at the top.
     host.send(&[&[0x36, 0x88]]).assert_shows(up());
     let down = rows(|y| {
-        Some(if (130..230).contains(&y) {
-            130 + (y - 33) % 100
+        Some(if (10..110).contains(&y) {
+            229 - (y - 7) % 100
         } else {
-            y
+            239 - y
         })
     });
     host.send(&[&[0x36, 0x18]]).assert_shows(down);
-    host.send(&[&[0xF6, 0xC8]]).assert_shows(pattern);
+    host.send(&[&[0x36, 0x08], &[0x8A, 0x40], &[0xF6, 0xC8]])
+        .assert_shows(pattern);
     assert_eq!(host.panel.active_interface(), ActiveInterface::Vsync);
     host.send(&[&[0xF6, 0xC0], &[0x13]]).assert_shows(pattern);
 

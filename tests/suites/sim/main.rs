@@ -9,4 +9,5 @@ mod panel;
 mod peer;
 mod reads;
 mod reports;
+mod severity;
 mod tearing;

@@ -13,7 +13,8 @@ fn pending_violations_come_and_go() {
     host.window([0, 1], [0, 0]).words(true, &[0; 3]);
     assert_eq!(
         host.panel.violations()[0].to_string(),
-        "a window of 2 pixels got only 1, and real panels then lose some: fill each window exactly"
+        "caution at 0ns, after command 2Ch: a window of 2 pixels got only 1. \
+         One driver has lost pixels in short windows: to be safe, fill each exactly"
     );
     host.words(true, &[0; 3]);
     host.assert_clean();

@@ -95,7 +95,11 @@ fn its_ili9225_solid_fill_sends_the_wrong_opcode() {
     let reports = Vec::from_iter(host.panel.violations().iter().map(ToString::to_string));
     assert_eq!(
         reports,
-        ["the GC9201 has no register 2Ch: its pixels go to R22h"]
+        [
+            "fault at 181ms, after command 2Ch: the GC9201's datasheet has no register 2Ch: its pixels go to R22h",
+            "fault at 181ms, after command 2Ch: 77440 bytes followed 2Ch, which looks like pixels with no \
+             index 22h before them: they never reach RAM",
+        ]
     );
     assert_eq!(host.panel.picture(), before);
 }

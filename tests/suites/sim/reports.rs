@@ -9,7 +9,13 @@ use ramwr::sim::{Model, Model::*, Panel, ViolationKind, ViolationKind::*, Wiring
 
 use crate::host::{Host, MODELS, Script, area};
 
-const UNLOCK: Script = &[&[0xFE], &[0xEF]];
+const UNLOCK: Script = &[
+    &[0xFE],
+    &[0xEF],
+    &[0x84, 0x61],
+    &[0x89, 0x02],
+    &[0x8A, 0x40],
+];
 
 #[track_caller]
 fn check(model: Model, script: Script, kinds: &[ViolationKind]) {
@@ -107,6 +113,7 @@ fn prohibited_values() {
         &[0x37, 0, 240],
         &[0x3A, 0x67],
         &[0x44, 2, 0],
+        &[0xA7, 0x49],
         &[0xB5, 8, 1, 20],
         &[0xB6, 0, 0, 0x1E],
         &[0xE8, 0x54],
@@ -287,7 +294,14 @@ fn only_the_galaxycore_dcs_chips_need_exact_windows() {
     check(Gc9a01a, one_pixel, &[]);
     check(
         Gc9a01a,
-        &[&[0xFE], &[0xEF], &[0xF6, 0xC6], &[0x2C], &[0x13]],
+        &[
+            &[0xFE],
+            &[0xEF],
+            &[0x8A, 0x40],
+            &[0xF6, 0xC6],
+            &[0x2C],
+            &[0x13],
+        ],
         &[],
     );
 }
@@ -360,7 +374,11 @@ fn formats_that_the_bus_lacks() {
     let cases: [(Model, _, Script); 6] = [
         (Gc9a01a, I8080(8), &[&[0x3A, 0x03]]),
         (Gc9308, I8080(9), &[&[0x3A, 0x55]]),
-        (Gc9308, Spi4, &[&[0xFE], &[0xEF], &[0xE9, 0x09]]),
+        (
+            Gc9308,
+            Spi4,
+            &[&[0xFE], &[0xEF], &[0x89, 0x02], &[0xE9, 0x09]],
+        ),
         (Gc9201, Spi4, &[&[0x03, 0x03, 0x30]]),
         (Ssd1355, I8080(18), &[&[0x36, 0, 0x31], &[0x3A, 0x05]]),
         (Ssd1355, I8080(16), &[]),
@@ -385,7 +403,7 @@ fn states_and_orders() {
     check(Gc9a01a, &[&[0x3C, 0, 0, 0]], &[WrongOrder]);
     check(
         Gc9a01a,
-        &[&[0xFE], &[0xEF], &[0xF6, 0xC6], &[0x2C, 0]],
+        &[&[0xFE], &[0xEF], &[0x8A, 0x40], &[0xF6, 0xC6], &[0x2C, 0]],
         &[WrongOrder],
     );
     check(Ssd1355, &[&[0x51, 0x80]], &[WrongOrder]);

@@ -94,6 +94,7 @@ fn start_up_pulses_reset_sends_the_table_and_clears_before_the_display_goes_on()
         (0xC3, &[0x15]),
         (0xFE, &[]),
         (0xEF, &[]),
+        (0x84, &[0x40]),
         (0xB6, &[0x00, 0x20]),
         (0x36, &[0x68]),
         (0x3A, &[0x55]),

@@ -99,6 +99,7 @@ fn two_lanes_stay_enabled() {
 fn the_rgb_interface_is_set_up_before_it_starts() {
     let (panel, mut display) = started_with_glass(area(0, 0, 240, 240));
     let delay = &mut panel.delay();
+    let [f6, b0, b0_b5] = super::MASKS;
     let window = "2A 00 00 00 EF; 2B 00 00 00 EF; 2C";
     sent(&panel);
     display
@@ -106,7 +107,7 @@ fn the_rgb_interface_is_set_up_before_it_starts() {
         .unwrap();
     assert_eq!(
         sent(&panel),
-        format!("FE; EF; B0 40; 3A 65; F6 C1; F6 C7; {window}")
+        format!("FE; EF; {f6}; {b0}; B0 40; 3A 65; F6 C1; F6 C7; {window}")
     );
 
     let mut signals = RgbSignals::new(RgbWidth::Bits16);
@@ -120,12 +121,15 @@ fn the_rgb_interface_is_set_up_before_it_starts() {
     display.use_rgb_sync(signals, porches, delay).unwrap();
     assert_eq!(
         sent(&panel),
-        format!("FE; EF; F6 C1; B0 6A; B5 04 05 14; 3A 55; F6 C0; F6 C6; {window}")
+        format!("FE; EF; {f6}; F6 C1; {b0_b5}; B0 6A; B5 04 05 14; 3A 55; F6 C0; F6 C6; {window}")
     );
     assert_eq!(panel.active_interface(), ActiveInterface::Rgb);
 
     display.use_internal_clock(delay).unwrap();
-    assert_eq!(sent(&panel), "FE; EF; F6 C0; B0 01; 3A 55; F6 C0");
+    assert_eq!(
+        sent(&panel),
+        format!("FE; EF; {f6}; F6 C0; {b0}; B0 01; 3A 55; F6 C0")
+    );
     assert_upright(&panel, &mut display);
 }
 

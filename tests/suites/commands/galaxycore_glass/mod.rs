@@ -5,4 +5,4 @@ pub mod rig;
 mod send;
 mod startup;
 
-use super::{Chip, ID, MODEL, commands};
+use super::{Chip, ID, MASKS, MODEL, commands};

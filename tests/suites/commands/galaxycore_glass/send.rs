@@ -15,7 +15,8 @@ fn tuning_arrives_in_a_locked_chip() {
             display.send(Raw(0xEE, &[])).unwrap();
             sent(&panel);
             display.send($command).unwrap();
-            assert!(sent(&panel).starts_with(&format!("FE; EF; {:02X}", $opcode)));
+            assert!(sent(&panel).starts_with("FE; EF; "));
+            assert_eq!(panel.violations(), []);
             assert!(panel.register($opcode).unwrap().starts_with(&$bytes));
         )+};
     }
@@ -145,7 +146,9 @@ fn every_scan_and_refresh_direction_draws_scrolls_and_masks_upright() {
         let access = display.read::<Status>().unwrap().access;
         display
             .send(MemoryAccess {
-                refresh_upward: bits & 4 != 0,
+                // ML and MY each turn the picture over.
+                refresh_upward: access.refresh_upward ^ (bits & 4 != 0),
+                flip_rows: access.flip_rows ^ (bits & 4 != 0),
                 ..access
             })
             .unwrap();
@@ -164,56 +167,56 @@ fn every_scan_and_refresh_direction_draws_scrolls_and_masks_upright() {
     }
 }
 
-/// Turns the screen so that its lines are the rows of RAM, and returns where a row is on the glass.
-fn align_with_ram(display: &mut Rig) -> impl Fn(i32) -> i32 + use<> {
+/// Turns the screen so that its lines are the rows of RAM. Without ML, row 0 is at the top.
+fn align_with_ram(display: &mut Rig) {
     let access = display.read::<Status>().unwrap().access;
     display
         .send(MemoryAccess {
             flip_rows: false,
+            refresh_upward: false,
             ..access
         })
         .unwrap();
     draw(display);
-    move |y| if access.flip_rows { 239 - y } else { y }
 }
 
 #[test]
 fn typed_scrolling_is_the_displays_scrolling() {
     let (panel, mut display) = started();
-    let row = align_with_ram(&mut display);
+    align_with_ram(&mut display);
     display.send(ScrollStart { row: 200 }).unwrap();
-    assert_glass(&panel, |x, y| pattern(x, (row(y) + 200) % 240));
+    assert_glass(&panel, |x, y| pattern(x, (y + 200) % 240));
     display
         .send(ScrollDefinition {
             top_fixed: 20,
             scrolling: 100,
         })
         .unwrap();
-    assert_glass(&panel, |x, y| pattern(x, row(y)));
+    assert_glass(&panel, pattern);
     display.send(ScrollStart { row: 25 }).unwrap();
     assert_eq!(
         (display.scroll_area(), display.scroll_offset()),
         ((20, 120), 5)
     );
     display.set_scroll_offset(6).unwrap();
-    assert_glass(&panel, |x, y| match row(y) {
-        row @ 20..120 => pattern(x, 20 + (row - 20 + 6) % 100),
-        row => pattern(x, row),
+    assert_glass(&panel, |x, y| match y {
+        20..120 => pattern(x, 20 + (y - 20 + 6) % 100),
+        _ => pattern(x, y),
     });
     display.send(NormalModeOn).unwrap();
     assert_eq!(display.scroll_offset(), 0);
     draw(&mut display);
-    assert_glass(&panel, |x, y| pattern(x, row(y)));
+    assert_glass(&panel, pattern);
 }
 
 #[test]
 fn typed_partial_mode_uses_the_last_area() {
     let (panel, mut display) = started();
-    let row = align_with_ram(&mut display);
+    align_with_ram(&mut display);
     let shows = |visible: fn(i32) -> bool| {
         assert_glass(&panel, |x, y| {
-            if visible(row(y)) {
-                pattern(x, row(y))
+            if visible(y) {
+                pattern(x, y)
             } else {
                 Rgb565::BLACK
             }

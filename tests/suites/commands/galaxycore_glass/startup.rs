@@ -84,6 +84,9 @@ fn without_a_reset_pin_a_chip_in_any_state_starts() {
     const EVERY_MODE: Commands = &[
         (0xFE, &[]),
         (0xEF, &[]),
+        (0x84, &[0x41]),
+        (0x89, &[0x02]),
+        (0x8A, &[0x40]),
         (0xB6, &[0x00, 0x70, 0x1D]),
         (0xE9, &[0x08]),
         (0x33, &[0, 10, 0, 200, 0, 30]),
