@@ -24,7 +24,7 @@ body:
     id: page-1
     attributes:
       label: "Page 1: Upright"
-      description: "White on black. Turn the board so that the arrow points up."
+      description: "White on black. Red, green and blue bars. Hold the arrow up."
       options: [As described, Different, Not seen]
   - type: dropdown
     id: page-2

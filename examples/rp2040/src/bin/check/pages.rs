@@ -39,7 +39,7 @@ const fn page(trial: Trial, title: &'static str, text: &'static str) -> Page {
 
 #[rustfmt::skip]
 pub const PAGES: [Page; 15] = [
-    page(Trial::Turned(0), "1 Upright", "White on black. Turn\nthe board so that the\narrow points up."),
+    page(Trial::Turned(0), "1 Upright", "White on black. Red,\ngreen and blue bars.\nHold the arrow up."),
     page(Trial::Turned(1), "2 Turned 90", "The arrow points\nright. The letters\nare not mirrored."),
     page(Trial::Turned(2), "3 Turned 180", "The arrow points\ndown. The letters\nare not mirrored."),
     page(Trial::Turned(3), "4 Turned 270", "The arrow points\nleft. The letters\nare not mirrored."),
