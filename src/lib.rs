@@ -26,7 +26,7 @@
 //! | Draw, send slices, scroll, sleep | [`Display`] |
 //! | Animate without flicker | [`Renderer`], [`Framebuffer`] |
 //! | Draw anti-aliased shapes, sprites and text | [`smooth`] |
-//! | Drive another chip | [`controller`] |
+//! | Write a function that takes any display, or add a chip | [`controller`] |
 //!
 //! # Features
 //!

@@ -51,6 +51,7 @@ class Driver:
     glass: str | None = "square"  # None: it sends nothing
     crate: Path = CRATE
     bus: str = "spi"
+    pictures: str = "scenes"  # what the replay program compares the glass with
 
     @property
     def ours(self) -> bool:
@@ -75,9 +76,9 @@ DRIVERS = [
     Driver("ramwr-render", ANIMATIONS),
     Driver("ramwr-render-blocking", ANIMATIONS),
     Driver("ramwr-groups", tuple(scene for scene in ANIMATIONS if scene != "balls")),
-    Driver("ramwr-smooth", SMOOTH, None),
-    Driver("ramwr-smooth-plain", SMOOTH, None),
-    Driver("lvgl", SMOOTH, None, LVGL_CRATE),
+    Driver("ramwr-smooth", SMOOTH, pictures="smooth"),
+    Driver("ramwr-smooth-plain", SMOOTH, pictures="like-smooth"),
+    Driver("lvgl", SMOOTH, crate=LVGL_CRATE, pictures="like-smooth"),
 ]
 
 
@@ -131,7 +132,7 @@ def measure(
     faults = [""] * (1 + len(run["frames"]))
     if driver.glass:
         module = Module("gc9a01a", driver.bus, driver.glass)
-        verdicts = replay.judge(capture, module, [f"scenes:{selection}"])
+        verdicts = replay.judge(capture, module, [f"{driver.pictures}:{selection}"])
         faults = [verdict.faults for verdict in verdicts]
 
     timings, start = {}, 0

@@ -59,6 +59,16 @@ EXAMPLES = [
         pictures=("card",),
     ),
     Example(
+        "rp2040-parallel-ssd1355",
+        "rp2040",
+        "parallel",
+        emulate.rp2040,
+        PICO_PARALLEL,
+        Module("ssd1355", "parallel8"),
+        pictures=("card",),
+        feature="ssd1355",
+    ),
+    Example(
         "rp2040-check",
         "rp2040",
         "check",
@@ -97,5 +107,6 @@ EXAMPLES = [
         emulate.stm32f405,
         STM32_FSMC,
         Module("gc9308", "parallel16"),
+        pictures=("card", "gauge:100", "gauge:99", "gauge:98"),
     ),
 ]

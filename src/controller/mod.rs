@@ -1,8 +1,11 @@
-//! What the display needs to know about a chip. Only the driver of a new chip uses this module.
+//! The traits that say what a chip can do.
+//!
+//! A function that takes any display names [`Controller`] in its bounds. If it uses a mode that only
+//! some chips have, it names that mode's trait too, such as [`HasScroll`]. You need the rest of this
+//! module only to add a chip.
 //!
 //! A [`Controller`] describes and does no I/O: each method turns the display's [`Settings`] into
-//! commands and waits in a [`Script`]. The display sends them, blocking or async. Each mode that
-//! not every chip has is a trait of its own, so that using it on another chip does not compile.
+//! commands and waits in a [`Script`]. The display sends them, blocking or async.
 
 mod capability;
 pub(crate) mod command;

@@ -40,9 +40,11 @@ pub(crate) use io;
 
 /// Declares methods of [`Display`](crate::Display) in a blocking and an async form.
 ///
-/// A body ends in a call of a function of `Io`, which the second form awaits.
+/// The `//!` lines head the methods on the API page. A body ends in a call of a function of `Io`,
+/// which the second form awaits. The bus is bounded on each method, because only there does the
+/// compiler show the trait's own explanation.
 macro_rules! both_forms {
-    ($(
+    ($(#![$heading:meta])+ $(
         $(#[$doc:meta])*
         pub fn $name:ident / $name_async:ident $(<$($generic:ident),+>)?
             (&mut $this:ident $(, $argument:ident: $type:ty)*)
@@ -53,16 +55,16 @@ macro_rules! both_forms {
             #[allow(unused_imports)]
             use {$crate::display::forms::Blocking as Io, embedded_hal::delay::DelayNs};
 
+            $(#[$heading])+
             impl<B, C, R, P, BUF> $crate::Display<B, C, R, P, BUF>
             where
-                B: $crate::bus::Bus,
                 C: $crate::controller::Controller,
                 P: $crate::Color,
                 BUF: AsMut<[u8]>,
             {$(
                 $(#[$doc])*
                 pub fn $name $(<$($generic),+>)? (&mut $this $(, $argument: $type)*) -> Result<(), $crate::Error>
-                $(where $($bounds)+)?
+                where B: $crate::bus::Bus, $($($bounds)+)?
                 {
                     $body.map_err(Into::into)
                 }
@@ -76,14 +78,13 @@ macro_rules! both_forms {
 
             impl<B, C, R, P, BUF> $crate::Display<B, C, R, P, BUF>
             where
-                B: $crate::bus::AsyncBus,
                 C: $crate::controller::Controller,
                 P: $crate::Color,
                 BUF: AsMut<[u8]>,
             {$(
                 #[doc = concat!("The async form of [`", stringify!($name), "`](Self::", stringify!($name), ").")]
                 pub async fn $name_async $(<$($generic),+>)? (&mut $this $(, $argument: $type)*) -> Result<(), $crate::Error>
-                $(where $($bounds)+)?
+                where B: $crate::bus::AsyncBus, $($($bounds)+)?
                 {
                     $body.await.map_err(Into::into)
                 }

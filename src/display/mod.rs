@@ -3,32 +3,45 @@
 //! Each file has its public calls first, and below them the I/O that they end in. Commands leave
 //! through `script`, and pixels through `open`.
 
+// The API page shows the methods in this order. The blank lines keep rustfmt from sorting it.
+mod power;
+
+mod write;
+
+mod window_writer;
+
+mod modes;
+
+mod touch;
+
+mod scroll;
+
+mod tearing;
+
+mod send;
+
+mod read;
+
+mod video;
+
+mod otp;
+
+// No methods of their own.
 mod batch;
 mod builder;
 mod contiguous;
 mod draw;
 mod fill;
 pub(crate) mod forms;
-mod modes;
 mod notes;
 mod open;
-mod otp;
 #[cfg(feature = "async")]
 mod overlap;
-mod power;
-mod read;
 mod reset;
 mod screen;
 mod script;
-mod scroll;
-mod send;
 mod spans;
 mod state;
-mod tearing;
-mod touch;
-mod video;
-mod window_writer;
-mod write;
 
 use core::{fmt, marker::PhantomData};
 
@@ -46,17 +59,13 @@ pub use self::{
     window_writer::WindowWriter,
 };
 
-/// A display on the bus `B` with the chip `C`, the reset pin `R`, the colour type `P` and the
-/// staging buffer `BUF`. [`Builder`](crate::Builder) makes one.
+/// A display that you can draw on. [`Builder`](crate::Builder) makes one.
+///
+/// `B` is its bus, `C` its chip, `R` its reset pin and `P` its colour type. `BUF` is the staging
+/// buffer, in which the driver gathers pixels before it sends them.
 ///
 /// Draw on it with `embedded-graphics`, send it slices with [`write_bytes`](Self::write_bytes), or
 /// animate it with a [`Renderer`](crate::Renderer).
-///
-/// # Failures
-///
-/// After a bus error, or an async call that was dropped halfway, repeat the call. The display
-/// reports a setting as changed only once the change has arrived, and sends all its settings again
-/// before it next uses the chip.
 ///
 /// ```
 /// # #[cfg(feature = "sim")] {
@@ -75,6 +84,25 @@ pub use self::{
 /// # }
 /// # Ok::<(), ramwr::Error>(())
 /// ```
+///
+/// # Methods, in the order of need
+///
+/// | To | See |
+/// | --- | --- |
+/// | Start, sleep and wake | [`init`](Self::init), [`sleep`](Self::sleep), [`wake`](Self::wake) |
+/// | Send pixels from a slice or a file | [`write_bytes`](Self::write_bytes), [`window`](Self::window) |
+/// | Turn the picture, or change a mode | [`set_orientation`](Self::set_orientation), [`set_brightness`](Self::set_brightness) |
+/// | Map a touch to the screen | [`screen_point`](Self::screen_point) |
+/// | Scroll | [`set_scroll_offset`](Self::set_scroll_offset) |
+/// | Draw without tearing | [`wait_for_tear`](Self::wait_for_tear) |
+/// | Send any command of the datasheet | [`send`](Self::send) |
+/// | Read from the chip | [`identify`](Self::identify), [`read`](Self::read) |
+///
+/// # Failures
+///
+/// If a call fails with a bus error, or its future is dropped halfway, repeat the call. The display
+/// then sends all its settings again before it uses the chip. A getter shows a new setting only once
+/// the chip has received it.
 #[repr(C)]
 pub struct Display<B, C, R = NoReset, P = Rgb565, BUF = [u8; 512]> {
     link: Link<B, C, P>,
@@ -87,13 +115,6 @@ struct Link<B, C, P> {
     state: State<C>,
     bus: B,
     color: PhantomData<P>,
-}
-
-impl<B, C, R, P, BUF> Display<B, C, R, P, BUF> {
-    /// Returns the bus and the reset pin. The chip goes on as it is.
-    pub fn release(self) -> (B, R) {
-        (self.link.bus, self.reset)
-    }
 }
 
 impl<B, C, R, P, BUF> OriginDimensions for Display<B, C, R, P, BUF> {

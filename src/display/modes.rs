@@ -15,37 +15,9 @@ use crate::{
     },
 };
 
-impl<B, C, R, P, BUF> Display<B, C, R, P, BUF> {
-    /// The current settings with one change.
-    pub(super) fn with(&self, change: impl FnOnce(&mut Settings)) -> Settings {
-        let mut settings = self.link.state.settings;
-        change(&mut settings);
-        settings
-    }
-
-    /// How the picture lies on the glass.
-    pub const fn orientation(&self) -> Orientation {
-        let state = &self.link.state;
-        state.through_glass(state.settings.orientation)
-    }
-
-    /// The chip's colour order bit.
-    pub const fn color_order(&self) -> ColorOrder {
-        self.link.state.settings.color_order
-    }
-
-    /// Whether the chip's inversion is on.
-    pub const fn is_inverted(&self) -> bool {
-        self.link.state.settings.inverted
-    }
-
-    /// Whether the picture shows while the chip is awake.
-    pub const fn is_display_on(&self) -> bool {
-        self.link.state.settings.display_on
-    }
-}
-
 both_forms! {
+    //! # Orientation, colours and modes
+
     /// Turns or mirrors what is drawn from now on. Draw the whole screen again afterwards: some
     /// chips leave the old picture as it is and some flip it.
     ///
@@ -124,6 +96,36 @@ both_forms! {
         self.link.state.check_listening()?;
         self.link.state.health = Health::Stale;
         Io::repair(&mut self.link)
+    }
+}
+
+impl<B, C, R, P, BUF> Display<B, C, R, P, BUF> {
+    /// The current settings with one change.
+    pub(super) fn with(&self, change: impl FnOnce(&mut Settings)) -> Settings {
+        let mut settings = self.link.state.settings;
+        change(&mut settings);
+        settings
+    }
+
+    /// How the picture lies on the glass.
+    pub const fn orientation(&self) -> Orientation {
+        let state = &self.link.state;
+        state.through_glass(state.settings.orientation)
+    }
+
+    /// The chip's colour order bit.
+    pub const fn color_order(&self) -> ColorOrder {
+        self.link.state.settings.color_order
+    }
+
+    /// Whether the chip's inversion is on.
+    pub const fn is_inverted(&self) -> bool {
+        self.link.state.settings.inverted
+    }
+
+    /// Whether the picture shows while the chip is awake.
+    pub const fn is_display_on(&self) -> bool {
+        self.link.state.settings.display_on
     }
 }
 

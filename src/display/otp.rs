@@ -18,6 +18,7 @@ use crate::{
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct IrreversiblyBurnOtp;
 
+/// # One-time programming
 impl<B: Bus, C: HasOtp, R: OutputPin, P, BUF> Display<B, C, R, P, BUF> {
     /// Burns `contents` into the chip's one-time programmable memory. **This cannot be undone**: try
     /// the values by emulation first. It needs a reset pin, and the display need not be started.

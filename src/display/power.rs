@@ -11,14 +11,9 @@ use crate::{
     geometry::Window,
 };
 
-impl<B, C, R, P, BUF> Display<B, C, R, P, BUF> {
-    /// Whether the chip is running.
-    pub const fn power(&self) -> Power {
-        self.link.state.settings.power
-    }
-}
-
 both_forms! {
+    //! # Starting, sleeping and waking
+
     /// Resets the chip, tunes it, clears it to black and switches it on.
     ///
     /// Call it again after a failure, a brown-out or a reset from outside. The chip then gets the
@@ -84,6 +79,18 @@ both_forms! {
         delay: &mut impl DelayNs
     ) where [C: HasDeepSleep] {
         Io::power_off(&mut self.link, panel_supply_off, delay)
+    }
+}
+
+impl<B, C, R, P, BUF> Display<B, C, R, P, BUF> {
+    /// Whether the chip is running.
+    pub const fn power(&self) -> Power {
+        self.link.state.settings.power
+    }
+
+    /// Returns the bus and the reset pin. The chip goes on as it is.
+    pub fn release(self) -> (B, R) {
+        (self.link.bus, self.reset)
     }
 }
 

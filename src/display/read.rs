@@ -14,6 +14,7 @@ use crate::{
 };
 
 // The bounds are on the methods, where the compiler shows the traits' own explanations.
+/// # Reading from the chip
 impl<B: Wired, C, R, P, BUF> Display<B, C, R, P, BUF> {
     /// Reads an ID, a status or the scan line.
     ///

@@ -10,6 +10,49 @@ use crate::{
     controller::{Controller, HasHorizontalScroll, HasScroll, Scroll, Settings},
 };
 
+both_forms! {
+    //! # Scrolling
+
+    /// Keeps `leading` lines at the top fixed, and `trailing` at the bottom, lets the rest scroll,
+    /// and sets the offset to 0. At 90 and 270 degrees the lines are columns, from the left.
+    ///
+    /// Scrolling brings the corners of a round glass into view, so from now on they are sent too.
+    /// They start in the colour of the last `clear`: draw again whatever else belongs in them.
+    /// Painting them needs a chip that can be drawn on.
+    pub fn set_scroll_area / set_scroll_area_async(&mut self, leading: u16, trailing: u16) where [C: HasScroll] {
+        let next = self.with(|settings| settings.modes.scroll = Some(Scroll { leading, trailing, offset: 0 }));
+        Io::change_scroll(&mut self.link, self.buffer.as_mut(), next, C::scroll_area)
+    }
+
+    /// Moves the region `offset` lines towards the leading edge, from where it started. It wraps.
+    /// Without a [scroll area](Self::set_scroll_area) the whole screen scrolls.
+    pub fn set_scroll_offset / set_scroll_offset_async(&mut self, offset: u16) where [C: HasScroll] {
+        let scroll = Scroll { offset: offset % self.scroll_length().max(1), ..self.scroll() };
+        let defined = self.link.state.settings.modes.scroll.is_some();
+        let next = self.with(|settings| settings.modes.scroll = Some(scroll));
+        let encode = if defined { C::scroll_offset } else { C::scroll_area };
+        Io::change_scroll(&mut self.link, self.buffer.as_mut(), next, encode)
+    }
+
+    /// Ends scrolling on both axes, so that every pixel shows where it was drawn.
+    pub fn reset_scroll / reset_scroll_async(&mut self) where [C: HasScroll] {
+        let modes = self.link.state.settings.modes;
+        let next = self.with(|settings| (settings.modes.scroll, settings.modes.horizontal_scroll) = (None, None));
+        // Ending the scroll alone would also end partial display, and leave the other axis.
+        let encode = if modes.partial.is_some() || modes.horizontal_scroll.is_some() { C::restore } else { C::scroll_area };
+        Io::change_mode(&mut self.link, next, encode)
+    }
+
+    /// Moves the picture `offset` pixels along the other axis, towards the origin: left at 0 and
+    /// 180 degrees, up at 90 and 270. It wraps at the width of RAM, so on a narrower glass black
+    /// comes between the picture's two ends.
+    pub fn set_horizontal_scroll / set_horizontal_scroll_async(&mut self, offset: u16) where [C: HasHorizontalScroll] {
+        let offset = u32::from(offset) % C::RAM.width.clamp(1, 256);
+        let next = self.with(|settings| settings.modes.horizontal_scroll = Some(offset as u8));
+        Io::change_scroll(&mut self.link, self.buffer.as_mut(), next, C::horizontal_scroll)
+    }
+}
+
 impl<B, C: HasScroll, R, P, BUF> Display<B, C, R, P, BUF> {
     fn scroll(&self) -> Scroll {
         self.link.state.settings.modes.scroll.unwrap_or_default()
@@ -58,47 +101,6 @@ impl<B, C: HasScroll, R, P, BUF> Display<B, C, R, P, BUF> {
             Some(line) if line < length => leading + (line + offset) % length,
             _ => screen_line,
         }
-    }
-}
-
-both_forms! {
-    /// Keeps `leading` lines at the top fixed, and `trailing` at the bottom, lets the rest scroll,
-    /// and sets the offset to 0. At 90 and 270 degrees the lines are columns, from the left.
-    ///
-    /// Scrolling brings the corners of a round glass into view, so from now on they are sent too.
-    /// They start in the colour of the last `clear`: draw again whatever else belongs in them.
-    /// Painting them needs a chip that can be drawn on.
-    pub fn set_scroll_area / set_scroll_area_async(&mut self, leading: u16, trailing: u16) where [C: HasScroll] {
-        let next = self.with(|settings| settings.modes.scroll = Some(Scroll { leading, trailing, offset: 0 }));
-        Io::change_scroll(&mut self.link, self.buffer.as_mut(), next, C::scroll_area)
-    }
-
-    /// Moves the region `offset` lines towards the leading edge, from where it started. It wraps.
-    /// Without a [scroll area](Self::set_scroll_area) the whole screen scrolls.
-    pub fn set_scroll_offset / set_scroll_offset_async(&mut self, offset: u16) where [C: HasScroll] {
-        let scroll = Scroll { offset: offset % self.scroll_length().max(1), ..self.scroll() };
-        let defined = self.link.state.settings.modes.scroll.is_some();
-        let next = self.with(|settings| settings.modes.scroll = Some(scroll));
-        let encode = if defined { C::scroll_offset } else { C::scroll_area };
-        Io::change_scroll(&mut self.link, self.buffer.as_mut(), next, encode)
-    }
-
-    /// Ends scrolling on both axes, so that every pixel shows where it was drawn.
-    pub fn reset_scroll / reset_scroll_async(&mut self) where [C: HasScroll] {
-        let modes = self.link.state.settings.modes;
-        let next = self.with(|settings| (settings.modes.scroll, settings.modes.horizontal_scroll) = (None, None));
-        // Ending the scroll alone would also end partial display, and leave the other axis.
-        let encode = if modes.partial.is_some() || modes.horizontal_scroll.is_some() { C::restore } else { C::scroll_area };
-        Io::change_mode(&mut self.link, next, encode)
-    }
-
-    /// Moves the picture `offset` pixels along the other axis, towards the origin: left at 0 and
-    /// 180 degrees, up at 90 and 270. It wraps at the width of RAM, so on a narrower glass black
-    /// comes between the picture's two ends.
-    pub fn set_horizontal_scroll / set_horizontal_scroll_async(&mut self, offset: u16) where [C: HasHorizontalScroll] {
-        let offset = u32::from(offset) % C::RAM.width.clamp(1, 256);
-        let next = self.with(|settings| settings.modes.horizontal_scroll = Some(offset as u8));
-        Io::change_scroll(&mut self.link, self.buffer.as_mut(), next, C::horizontal_scroll)
     }
 }
 

@@ -11,6 +11,8 @@ use crate::{
 };
 
 both_forms! {
+    //! # The chip's own commands
+
     /// Sends one of the chip's commands, or a [`Raw`](crate::Raw) one, unlocking it if need be.
     ///
     /// The display follows what the command does: after one that rotates or scrolls, drawing and

@@ -16,6 +16,8 @@ use crate::{
 const SHORTEST_LINE_US: u32 = 25;
 
 both_forms! {
+    //! # Drawing without tearing
+
     /// Switches the tearing effect output on or off. It pulses between frames: see
     /// [`wait_for_tear`](Self::wait_for_tear).
     pub fn set_tearing_effect / set_tearing_effect_async(&mut self, on: bool) where [C: HasTearing] {

@@ -4,6 +4,7 @@ use embedded_graphics_core::geometry::Point;
 
 use super::Display;
 
+/// # Touch
 impl<B, C, R, P, BUF> Display<B, C, R, P, BUF> {
     /// Where a point of the upright glass is on the screen, or `None` if it is not on the glass.
     ///

@@ -11,6 +11,8 @@ use crate::{
 };
 
 both_forms! {
+    //! # RGB and VSYNC interfaces
+
     /// Takes pixels from the RGB interface, with a data enable signal. Start the signals first.
     /// Commands still go over the bus; drawing is refused until
     /// [`use_internal_clock`](Self::use_internal_clock).

@@ -42,6 +42,8 @@ fn locate<'a, C: Controller, T: Element>(
 }
 
 both_forms! {
+    //! # Sending pixels
+
     /// Sends pixels that are in wire order, row by row: for `Rgb565` two bytes, the high one first;
     /// for `Rgb666` three, with each channel in the upper six bits; for `Rgb444` three nibbles,
     /// with no gap between rows.

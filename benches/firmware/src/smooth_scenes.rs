@@ -59,6 +59,12 @@ fn draw_bitmap(
         .map_or(Ok(()), |bitmap| bitmap.constant().draw(corner, canvas))
 }
 
+/// Where a scene has its two digits.
+pub fn text_area(scene: Scene) -> Rectangle {
+    let top = if scene == Scene::Dashboard { 112 } else { 166 };
+    Rectangle::new(Point::new(107, top), Size::new(26, 16))
+}
+
 /// Draws a frame.
 pub fn draw<S: Style>(canvas: &mut Canvas, Frame { scene, number }: Frame) -> Drawn {
     let screen = canvas.bounding_box();
@@ -66,7 +72,7 @@ pub fn draw<S: Style>(canvas: &mut Canvas, Frame { scene, number }: Frame) -> Dr
         Arc::with_center(CENTER, diameter, 135.0, sweep, 14.0).filled(color)
     };
     let line = |start, end, width, color| Line::new(start, end, width).filled(color);
-    let center = match scene {
+    match scene {
         Scene::Sprites => {
             canvas.clear(Rgb565::CSS_NAVY)?;
             return (0..8).try_for_each(|ball| {
@@ -85,7 +91,6 @@ pub fn draw<S: Style>(canvas: &mut Canvas, Frame { scene, number }: Frame) -> Dr
                 arc(184.0, 200.0, Rgb565::GREEN).draw(canvas)?;
                 arc(148.0, 120.0, Rgb565::CYAN).draw(canvas)
             })?;
-            Point::new(120, 120)
         }
         _ => {
             let photo = scene == Scene::PhotoWatch;
@@ -104,12 +109,11 @@ pub fn draw<S: Style>(canvas: &mut Canvas, Frame { scene, number }: Frame) -> Dr
                 line(CENTER, dial(9, 85), 4.0, Rgb565::WHITE).draw(canvas)
             })?;
             line(CENTER, dial(number, 95), 2.0, Rgb565::RED).draw(canvas)?;
-            Point::new(120, 174)
         }
-    };
+    }
     let digits = [b'0' + (number / 10 % 6) as u8, b'0' + (number % 10) as u8];
-    let area = Rectangle::new(center - Point::new(13, 8), Size::new(26, 16));
+    let area = text_area(scene);
     part::<S>(canvas, number, &area, |canvas| {
-        S::digits(canvas, digits, center)
+        S::digits(canvas, digits, area.top_left + area.size / 2)
     })
 }

@@ -1,25 +1,22 @@
-//! What each frame should show. It is drawn from the firmware's own source, without the driver.
+//! What each frame should show. It is drawn from the firmware's own source.
 
 use std::fmt;
 
-use embedded_graphics::{pixelcolor::Rgb565, prelude::*};
+use embedded_graphics::{pixelcolor::Rgb565, prelude::*, primitives::Rectangle};
 use ramwr::{
     TestCard,
     sim::{Picture, ViolationKind},
 };
 
-use crate::check;
-
-#[path = "../../../benches/firmware/src/frames.rs"]
-mod frames;
-#[path = "../../../examples/firmware-common/watch_face.rs"]
-mod watch_face;
+use crate::{Result, check, frames, smooth, smooth_scenes};
 
 #[derive(Clone, Copy)]
 pub enum Expected {
     Card,
     Watch { tenths: u32 },
+    Gauge { percent: u8 },
     Benchmark(frames::Frame),
+    Smooth { frame: frames::Frame, exact: bool },
     Check(&'static check::Page),
 }
 
@@ -37,6 +34,14 @@ impl Expected {
                 Some(("watch", tenths)) => all.push(Self::Watch {
                     tenths: tenths.parse().ok()?,
                 }),
+                Some(("gauge", percent)) => all.push(Self::Gauge {
+                    percent: percent.parse().ok()?,
+                }),
+                Some((kind @ ("smooth" | "like-smooth"), bits)) => {
+                    let exact = kind == "smooth";
+                    let frames = frames::frames(bits.parse().ok()?);
+                    all.extend(frames.map(|frame| Self::Smooth { frame, exact }));
+                }
                 Some(("scenes", bits)) => {
                     all.extend(frames::frames(bits.parse().ok()?).map(Self::Benchmark));
                 }
@@ -54,14 +59,38 @@ impl Expected {
         }
     }
 
-    pub fn draw(self, picture: &mut Picture) {
-        let target = &mut picture.color_converted::<Rgb565>();
-        let Ok(()) = match self {
-            Self::Card => TestCard::new().draw(target),
-            Self::Watch { tenths } => watch_face::draw(target, tenths),
-            Self::Benchmark(frame) => frame.draw(target),
-            Self::Check(page) => return check::draw(page, picture),
+    /// Draws the frame over what the picture holds.
+    pub fn draw(self, picture: &mut Picture) -> Result<()> {
+        let size = picture.size();
+        match self {
+            Self::Card => TestCard::new().draw(&mut picture.color_converted::<Rgb565>())?,
+            Self::Benchmark(frame) => frame.draw(&mut picture.color_converted())?,
+            Self::Check(page) => check::draw(page, picture),
+            Self::Watch { tenths } => {
+                *picture = smooth::render(size, |canvas| faces::watch(canvas, tenths))?
+            }
+            Self::Gauge { percent } => {
+                *picture = smooth::render(size, |canvas| faces::gauge(canvas, percent.into()))?
+            }
+            Self::Smooth { frame, .. } => {
+                *picture = smooth::render(size, |canvas| {
+                    smooth_scenes::draw::<smooth_scenes::Tuned>(canvas, frame)
+                })?
+            }
+        }
+        Ok(())
+    }
+
+    /// Where the text is, if the glass need only be like the expected picture.
+    pub fn likeness(self) -> Option<Rectangle> {
+        let Self::Smooth {
+            frame,
+            exact: false,
+        } = self
+        else {
+            return None;
         };
+        Some(smooth_scenes::text_area(frame.scene).offset(2))
     }
 }
 
@@ -76,7 +105,10 @@ impl fmt::Display for Expected {
                 "page-{}",
                 page.title.split(' ').next().unwrap_or_default()
             ),
-            Self::Benchmark(frame) => write!(f, "{:?}-{:02}", frame.scene, frame.number),
+            Self::Gauge { percent } => write!(f, "gauge-{percent}"),
+            Self::Benchmark(frame) | Self::Smooth { frame, .. } => {
+                write!(f, "{:?}-{:02}", frame.scene, frame.number)
+            }
         }
     }
 }

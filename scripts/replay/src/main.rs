@@ -7,7 +7,12 @@
 mod capture;
 mod check;
 mod expected;
+#[path = "../../../benches/firmware/src/frames.rs"]
+mod frames;
 mod module;
+mod smooth;
+#[path = "../../../benches/firmware/src/smooth_scenes.rs"]
+mod smooth_scenes;
 mod strobe;
 
 use std::{
@@ -28,7 +33,8 @@ use module::Module;
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
 const USAGE: &str = "usage: replay CAPTURE gc9a01a|gc9308|gc9201|ssd1355 spi|parallel8|parallel16 \
-                     square|round (card|check:PAGE|watch:TENTHS|scenes:BITS)...";
+                     square|round (card|check:PAGE|watch:TENTHS|gauge:PERCENT|scenes:BITS|\
+                     smooth:BITS|like-smooth:BITS)...";
 
 fn main() -> ExitCode {
     let arguments: Vec<String> = env::args().skip(1).collect();
@@ -80,13 +86,16 @@ fn run(arguments: &[String]) -> Result<()> {
 /// Counts the pixels on the glass that differ from `frame` drawn over the picture `before` it.
 fn compare(module: &Module, frame: Expected, before: &Picture, capture: &Path) -> Result<usize> {
     let mut expected = before.clone();
-    frame.draw(&mut expected);
+    frame.draw(&mut expected)?;
     module.mask(&mut expected);
     if expected == *before {
         return Err(format!("{frame} changes nothing, so checking it would prove nothing").into());
     }
 
     let glass = module.picture();
+    if let Some(text) = frame.likeness() {
+        smooth::allow_for_likeness(&mut expected, &glass, text);
+    }
     glass.save_png(capture.with_extension(format!("{frame}.png")))?;
     let expected_file = capture.with_extension(format!("{frame}.expected.png"));
     let Some(difference) = glass.diff(&expected) else {

@@ -25,12 +25,10 @@ impl Module {
             "ssd1355" => Model::Ssd1355,
             _ => return None,
         };
-        // `StrobeTiming` has the limits of these two chips.
-        let timed = matches!(model, Model::Gc9a01a | Model::Gc9308);
         let (wiring, width) = match bus {
             "spi" => (Wiring::Spi4, 0),
-            "parallel8" if timed => (Wiring::I8080(8), 8),
-            "parallel16" if timed => (Wiring::I8080(16), 16),
+            "parallel8" => (Wiring::I8080(8), 8),
+            "parallel16" => (Wiring::I8080(16), 16),
             _ => return None,
         };
         let panel = Panel::new(model).wiring(wiring);
@@ -44,7 +42,7 @@ impl Module {
             panel,
             round,
             cs: None,
-            strobe: StrobeTiming::default(),
+            strobe: StrobeTiming::new(model),
         })
     }
 

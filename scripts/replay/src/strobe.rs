@@ -1,14 +1,22 @@
-//! The 8080 write timing of the GC9A01A and GC9308 (their datasheets' AC characteristics). The
-//! simulator's pins have no timing of their own.
+//! The 8080 write timing of each chip, from its datasheet's AC characteristics. The simulator's pins
+//! have no timing of their own.
 
-const CYCLE_NS: u64 = 66;
-const PULSE_NS: u64 = 15;
-const SETUP_NS: u64 = 10;
-const HOLD_NS: u64 = 10;
+use ramwr::sim::Model;
+
+/// Times in nanoseconds. All are minimums but `longest_low`.
+#[derive(Default)]
+struct Limits {
+    cycle: u64,
+    pulse: u64,
+    longest_low: Option<u64>,
+    setup: u64,
+    hold: u64,
+}
 
 /// When each line last changed.
 #[derive(Default)]
 pub struct StrobeTiming {
+    limits: Limits,
     fell: Option<u64>,
     rose: Option<u64>,
     data_valid: Option<u64>,
@@ -16,25 +24,55 @@ pub struct StrobeTiming {
 }
 
 impl StrobeTiming {
+    pub fn new(model: Model) -> Self {
+        let (cycle, pulse, longest_low, setup, hold) = match model {
+            Model::Ssd1355 => (300, 60, None, 40, 7),
+            Model::Gc9201 => (66, 35, Some(500), 10, 15),
+            _ => (66, 15, None, 10, 10),
+        };
+        Self {
+            limits: Limits {
+                cycle,
+                pulse,
+                longest_low,
+                setup,
+                hold,
+            },
+            ..Self::default()
+        }
+    }
+
     pub fn wr_changes(&mut self, now: u64, high: bool) {
+        let Limits {
+            cycle,
+            pulse,
+            longest_low,
+            setup,
+            ..
+        } = self.limits;
         if high {
-            self.require(self.fell, now, PULSE_NS, "WR low time");
+            let low = self.fell.map(|fell| now - fell);
+            if let Some((took, most)) = low.zip(longest_low).filter(|(took, most)| took > most) {
+                let complaint = format!("WR was low for {took} ns, and the chip allows {most}");
+                self.violation.get_or_insert(complaint);
+            }
+            self.require(self.fell, now, pulse, "WR low time");
             self.require(
                 self.data_valid.or(Some(now)),
                 now,
-                SETUP_NS,
+                setup,
                 "data set-up time",
             );
             self.rose = Some(now);
         } else {
-            self.require(self.rose, now, PULSE_NS, "WR high time");
-            self.require(self.fell, now, CYCLE_NS, "write cycle");
+            self.require(self.rose, now, pulse, "WR high time");
+            self.require(self.fell, now, cycle, "write cycle");
             self.fell = Some(now);
         }
     }
 
     pub fn data_changes(&mut self, now: u64, valid: bool) {
-        self.require(self.rose, now, HOLD_NS, "data hold time");
+        self.require(self.rose, now, self.limits.hold, "data hold time");
         self.data_valid = valid.then_some(now);
     }
 

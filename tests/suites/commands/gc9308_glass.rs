@@ -34,7 +34,8 @@ fn the_frame_rate_paces_the_tearing_effect() {
         display.wait_for_tear(te, delay, 100).unwrap();
         panel.now()
     });
-    assert!((second - first).as_micros().abs_diff(20_000) < 20);
+    // The pin is polled about once in the 80 µs that a line takes.
+    assert!((second - first).as_micros().abs_diff(20_000) < 80);
     assert_eq!(panel.violations(), []);
 }
 

@@ -1,4 +1,4 @@
-//! A GC9308 on eight GPIO data lines, showing the test card.
+//! A GC9308 or an SSD1355 on eight GPIO data lines, showing the test card.
 
 #![no_std]
 #![no_main]
@@ -6,7 +6,7 @@
 use defmt::{info, unwrap};
 use embedded_graphics::prelude::*;
 use embedded_hal::digital::PinState;
-use ramwr::{Builder, TestCard, bus, chips::Gc9308};
+use ramwr::{Builder, TestCard, bus, chips};
 use rp2040_hal::{self as hal, Clock};
 use {defmt_rtt as _, panic_probe as _};
 
@@ -15,6 +15,17 @@ use {defmt_rtt as _, panic_probe as _};
 static BOOT2: [u8; 256] = rp2040_boot2::BOOT_LOADER_W25Q080;
 
 const CRYSTAL_HZ: u32 = 12_000_000;
+
+/// A delay that counts cycles of the 125 MHz clock. The HAL's delays round up to a microsecond.
+#[cfg(feature = "ssd1355")]
+struct Cycles;
+
+#[cfg(feature = "ssd1355")]
+impl embedded_hal::delay::DelayNs for Cycles {
+    fn delay_ns(&mut self, nanoseconds: u32) {
+        cortex_m::asm::delay(nanoseconds.div_ceil(8));
+    }
+}
 
 #[hal::entry]
 fn main() -> ! {
@@ -52,7 +63,16 @@ fn main() -> ! {
     let _rd = pins.gpio11.into_push_pull_output_in_state(PinState::High);
     let _cs = pins.gpio9.into_push_pull_output_in_state(PinState::Low);
 
-    let builder = Builder::new(Gc9308::default(), bus::i8080(data, dc, wr));
+    #[cfg(not(feature = "ssd1355"))]
+    let chip = chips::Gc9308::default();
+    // The SSD1355 needs 300 ns for a write, and these pins can be faster than that.
+    #[cfg(feature = "ssd1355")]
+    let (chip, wr) = (
+        chips::Ssd1355::default(),
+        bus::PacedPin::new(wr, Cycles, 60, 240),
+    );
+
+    let builder = Builder::new(chip, bus::i8080(data, dc, wr));
     let mut display = unwrap!(builder.reset_pin(reset).init(&mut delay));
     let _backlight = pins.gpio13.into_push_pull_output_in_state(PinState::High);
 
