@@ -39,12 +39,12 @@ def _clock_at_21_mhz(events: Events) -> Events:
     return [(n, "clock 21000000" if event.startswith("clock ") else event) for n, event in events]
 
 
-def _quadruple_speed(events: Events) -> Events:
-    return _double_speed(_double_speed(events))
+def _eightfold_speed(events: Events) -> Events:
+    return [(nanos // 8, event) for nanos, event in events]
 
 
 SABOTAGES = [
-    Sabotage("rp2040-parallel-ssd1355", "short-cycle", _quadruple_speed, "write cycle"),
+    Sabotage("rp2040-parallel-ssd1355", "short-strobe", _eightfold_speed, "WR low time"),
     Sabotage("stm32f4-spi-gc9a01a", "flipped-bit", _flip_last_bit, "wrong pixels: 1"),
     Sabotage("stm32f4-spi-gc9a01a", "short-waits", _double_speed, "rise of reset"),
     Sabotage("stm32f4-spi-ssd1355", "fast-clock", _clock_at_21_mhz, "clock"),

@@ -5,11 +5,11 @@
 #![no_main]
 
 mod hardware;
+mod scene;
 
 use embedded_graphics_core::{
     pixelcolor::{Rgb565, Rgb666},
     prelude::*,
-    primitives::Rectangle,
 };
 use hardware::{Io, any};
 use ramwr::{
@@ -19,6 +19,7 @@ use ramwr::{
     chips::{Gc9a01a, Gc9201, Gc9308, Ssd1355, gc9308, ssd1355},
     controller::{Accepts, HasPartial, HasScroll, HasTearing},
 };
+use scene::{area, draw};
 
 type Screen<B, C, P> = Display<B, C, Io, P, &'static mut [u8]>;
 
@@ -26,23 +27,13 @@ trait Chip: HasScroll + HasPartial + HasTearing + Default {}
 
 impl<C: HasScroll + HasPartial + HasTearing + Default> Chip for C {}
 
-fn area() -> Rectangle {
-    any(Rectangle::zero())
-}
-
-fn draw<D: DrawTarget<Color: Color>>(target: &mut D) -> Result<(), D::Error> {
-    let color = || any(D::Color::BLACK);
-    target.draw_iter(core::iter::from_fn(|| {
-        any(Some(Pixel(Point::zero(), color())))
-    }))?;
-    target.fill_contiguous(&area(), core::iter::from_fn(|| any(Some(color()))))?;
-    target.fill_solid(&area(), color())?;
-    target.clear(color())?;
-    TestCard::new().draw(target)
-}
-
 fn renderer() -> Renderer<'static> {
     let renderer = Renderer::new(any(&mut []));
+    let renderer = if any(true) {
+        renderer.area(area())
+    } else {
+        renderer
+    };
     if any(true) {
         renderer.skip_unchanged()
     } else {
@@ -61,6 +52,7 @@ fn tour<P: Color, B: Bus, C: Chip + Accepts<B::Wiring, P>>(
         .buffer(any(&mut [][..]));
     let builder = builder
         .panel_area(area())
+        .mirrored_glass(any(true))
         .orientation(any(Orientation::default()));
     let builder = if any(true) { builder.round() } else { builder };
     let mut display = any(if any(true) {
@@ -75,9 +67,18 @@ fn tour<P: Color, B: Bus, C: Chip + Accepts<B::Wiring, P>>(
     let mut window = display.window(&area())?;
     window.write_bytes(any(&[]))?;
     window.finish()?;
-    renderer().render(&mut display, |canvas| draw(canvas))?;
+    renderer().render(&mut display, scene::render)?;
     let mut framebuffer = Framebuffer::new(any(&mut []), area())?;
     let Ok(()) = draw(&mut framebuffer);
+    framebuffer.move_to(any(Point::zero()));
+    any(embedded_graphics_core::image::GetPixel::pixel(
+        &framebuffer,
+        any(Point::zero()),
+    ));
+    framebuffer
+        .as_image()
+        .draw_sub_image(&mut display, &area())?;
+    any(display.screen_point(any(Point::zero())));
     framebuffer.flush_on_tear(&mut display, &mut Io, &mut Io, any(0))?;
 
     display.set_orientation(any(Orientation::default()))?;
@@ -133,7 +134,13 @@ fn blocking() -> Result<(), Error> {
 
     let mut indexed = tour::<Rgb666, _, _>(
         Gc9201::default().with_table(any(&[])),
-        bus::i8080_readable([Io; 9], Io, Io, Io, Io),
+        bus::i8080_readable(
+            [Io; 9],
+            Io,
+            bus::PacedPin::new(Io, Io, any(0), any(0)),
+            Io,
+            Io,
+        ),
     )?;
     indexed.read_ram(&area(), any(&mut []))?;
     indexed.resynchronize()?;
@@ -149,6 +156,7 @@ fn blocking() -> Result<(), Error> {
     oled.set_horizontal_scroll(any(0))?;
     oled.set_all_pixels_on(any(true))?;
     oled.deep_sleep(&mut Io)?;
+    oled.power_on(|| any(Err(())), &mut Io)?;
     oled.power_off(|| any(Err(())), &mut Io)?;
     oled.burn_otp(
         any(ssd1355::Otp::default()),
@@ -158,14 +166,14 @@ fn blocking() -> Result<(), Error> {
     )?;
     tour::<Rgb565, _, _>(Ssd1355::default(), bus::spi3_9bit(Io))?;
 
-    without_reset_pin(Gc9a01a::default())?;
-    without_reset_pin(Gc9308::default())?;
-    without_reset_pin(Gc9201::default())?;
-    without_reset_pin(Ssd1355::default())
+    without_reset_pin(Gc9a01a::default().with_vendor_table(any(&[])))?;
+    without_reset_pin(Gc9308::default().with_vendor_table(any(&[])))?;
+    without_reset_pin(Gc9201::default().with_vendor_table(any(&[])))?;
+    without_reset_pin(Ssd1355::default().with_vendor_table(any(&[])))
 }
 
 async fn asynchronous<P: Color, C: Chip + Accepts<bus::wiring::Spi4, P>>() -> Result<(), Error> {
-    let builder = Builder::new(C::default(), bus::Serial(Io))
+    let builder = Builder::new(C::default(), bus::Dma(bus::Serial(Io)))
         .color::<P>()
         .buffer(any(&mut [][..]));
     let mut display = any(builder.round().init_async(&mut Io).await?);
@@ -174,9 +182,7 @@ async fn asynchronous<P: Color, C: Chip + Accepts<bus::wiring::Spi4, P>>() -> Re
         .write_bytes_strided_async(&area(), any(&[]), any(0))
         .await?;
     display.window(&area())?.write_bytes_async(any(&[])).await?;
-    renderer()
-        .render_async(&mut display, |canvas| draw(canvas))
-        .await?;
+    renderer().render_async(&mut display, scene::render).await?;
     Framebuffer::new(any(&mut []), area())?
         .flush_on_tear_async(&mut display, &mut Io)
         .await?;

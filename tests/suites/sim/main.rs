@@ -11,3 +11,4 @@ mod reads;
 mod reports;
 mod severity;
 mod tearing;
+mod waits;

@@ -60,11 +60,11 @@ impl Scene {
             (1, _) => self.byte = (self.byte + 41) % 105,
             (2, _) => self.degrees += by,
             (3, (_, opacity)) => *opacity ^= 0x40,
-            (_, (Figure::Arc { start, .. }, _)) if what % 2 == 0 => *start += by,
+            (_, (Figure::Arc { start, .. }, _)) if what.is_multiple_of(2) => *start += by,
             (_, (Figure::Arc { sweep, .. }, _)) => *sweep += by * 9.0,
             (_, (Figure::Line { ends, .. }, _)) => ends[1].0 += by,
             (_, (Figure::Disc { diameter, .. }, _)) => *diameter += by,
-            (_, (Figure::Card { width, .. }, _)) if what % 2 == 0 => *width += by,
+            (_, (Figure::Card { width, .. }, _)) if what.is_multiple_of(2) => *width += by,
             (_, (Figure::Card { corner, .. }, _)) => corner.1 += by,
         }
     }
