@@ -86,7 +86,8 @@ EXAMPLES = [
         emulate.rp2040,
         WAVESHARE,
         ROUND_GC9A01A,
-        pictures=tuple(f"watch:{tenths}" for tenths in range(12)),
+        # The first frame outlasts its tick, so the second follows it with no pause.
+        pictures=tuple(f"watch:{tenths}" for tenths in range(1, 13)),
     ),
     *(
         Example(

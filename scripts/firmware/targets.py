@@ -130,5 +130,7 @@ def outcomes(figures: Figures) -> list[Outcome]:
         except NotMeasured:
             continue
         met = value <= goal if bound == "at most" else value >= goal
-        found.append(Outcome(what, f"{value:,.{3 if value < 1000 else 0}f}", f"{bound} {goal:g}", met))
+        found.append(
+            Outcome(what, f"{value:,.{3 if value < 1000 else 0}f}", f"{bound} {goal:g}", met)
+        )
     return found

@@ -8,6 +8,9 @@ mod power;
 
 mod write;
 
+#[cfg(feature = "async")]
+mod overlap;
+
 mod window_writer;
 
 mod modes;
@@ -35,8 +38,6 @@ mod fill;
 pub(crate) mod forms;
 mod notes;
 mod open;
-#[cfg(feature = "async")]
-mod overlap;
 mod reset;
 mod screen;
 mod script;

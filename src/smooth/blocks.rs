@@ -36,8 +36,9 @@ pub(super) fn intersection(first: &Rectangle, second: &Rectangle) -> Rectangle {
 /// The first pixel of each row.
 #[inline(always)]
 pub(super) fn rows(area: &Rectangle) -> impl Iterator<Item = Point> + use<> {
-    let Point { x, y } = area.top_left;
-    (0..area.size.height).map(move |row| Point::new(x, y.wrapping_add_unsigned(row)))
+    // Not a range: zipped with a slice's chunks, that leaves a division that can panic.
+    let below = |&Point { x, y }: &Point| Some(Point::new(x, y.wrapping_add(1)));
+    core::iter::successors(Some(area.top_left), below).take(area.size.height as usize)
 }
 
 /// `area` in blocks of at most `width` by `height`, in reading order.

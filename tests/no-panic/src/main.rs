@@ -13,13 +13,13 @@ use embedded_graphics_core::{
 };
 use hardware::{Io, any};
 use ramwr::{
-    Builder, Color, ColorOrder, Display, Error, Framebuffer, Orientation, Polarity, Porches, Power,
-    Raw, Renderer, Rgb444, RgbSignals, RgbWidth, TearMode, TestCard,
+    Builder, ColorOrder, Display, Error, Framebuffer, Orientation, Polarity, Porches, Power, Raw,
+    Renderer, Rgb444, RgbSignals, RgbWidth, TearMode,
     bus::{self, Bus},
     chips::{Gc9a01a, Gc9201, Gc9308, Ssd1355, gc9308, ssd1355},
     controller::{Accepts, HasPartial, HasScroll, HasTearing},
 };
-use scene::{area, draw};
+use scene::{Blend, area, draw};
 
 type Screen<B, C, P> = Display<B, C, Io, P, &'static mut [u8]>;
 
@@ -42,7 +42,7 @@ fn renderer() -> Renderer<'static> {
 }
 
 /// Starts a display and takes it through the blocking calls that every chip has.
-fn tour<P: Color, B: Bus, C: Chip + Accepts<B::Wiring, P>>(
+fn tour<P: Blend, B: Bus, C: Chip + Accepts<B::Wiring, P>>(
     chip: C,
     bus: B,
 ) -> Result<Screen<B, C, P>, Error> {
@@ -172,7 +172,7 @@ fn blocking() -> Result<(), Error> {
     without_reset_pin(Ssd1355::default().with_vendor_table(any(&[])))
 }
 
-async fn asynchronous<P: Color, C: Chip + Accepts<bus::wiring::Spi4, P>>() -> Result<(), Error> {
+async fn asynchronous<P: Blend, C: Chip + Accepts<bus::wiring::Spi4, P>>() -> Result<(), Error> {
     let builder = Builder::new(C::default(), bus::Dma(bus::Serial(Io)))
         .color::<P>()
         .buffer(any(&mut [][..]));

@@ -3,7 +3,7 @@
 use core::convert::Infallible;
 
 use embedded_graphics_core::{
-    pixelcolor::{Gray8, Rgb565},
+    pixelcolor::{Gray8, Rgb565, Rgb888},
     prelude::*,
     primitives::Rectangle,
 };
@@ -13,6 +13,10 @@ use ramwr::{
 };
 
 use crate::hardware::any;
+
+pub trait Blend: Color + From<Rgb888> + Into<Rgb888> {}
+
+impl<P: Color + From<Rgb888> + Into<Rgb888>> Blend for P {}
 
 pub fn area() -> Rectangle {
     any(Rectangle::zero())
@@ -32,14 +36,14 @@ pub fn draw<D: DrawTarget<Color: Color>>(target: &mut D) -> Result<(), D::Error>
     TestCard::new().draw(target)
 }
 
-fn shape<P: Color>(shape: impl Shape, canvas: &mut Canvas<P>) -> Result<(), Infallible> {
+fn shape<P: Blend>(shape: impl Shape, canvas: &mut Canvas<P>) -> Result<(), Infallible> {
     let filled = shape.filled(any(P::RED)).opacity(any(0));
     filled.draw(canvas)?;
     filled.draw_over(any(P::BLACK), canvas)
 }
 
 #[inline(never)]
-pub fn render<P: Color>(canvas: &mut Canvas<P>) -> Result<(), Infallible> {
+pub fn render<P: Blend>(canvas: &mut Canvas<P>) -> Result<(), Infallible> {
     let number = || any(0.0);
     let at = || Position::new(number(), number()).toward(number(), number());
     any(at().round());
