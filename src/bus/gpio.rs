@@ -131,7 +131,7 @@ impl<P: OutputPin, DC: OutputPin, STROBE: OutputPin, const LINES: usize>
 /// for any of the chips.
 #[inline(always)]
 fn hold_strobe() {
-    for cycle in 0..4 {
+    for cycle in 0..2 {
         core::hint::black_box(cycle);
     }
 }

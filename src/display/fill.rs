@@ -57,10 +57,17 @@ io!(
             pattern.stage(P::FORMAT, buffer, wire, left);
         }
         Io::open(link, window).await?;
+        let longest = Io::next_write(&link.bus, pattern.bytes as usize);
+        let staged = buffer
+            .get(..longest)
+            .filter(|staged| !staged.is_empty())
+            .ok_or(BusError::Format)?;
         loop {
-            let bytes = left.min(pattern.bytes);
-            Io::send_bytes(link, buffer.get(..bytes as usize).ok_or(BusError::Format)?).await?;
-            left -= bytes;
+            let bytes = staged.get(..left as usize).unwrap_or(staged);
+            link.bus
+                .pixels(link.state.chip.framing(), P::FORMAT, bytes)
+                .await?;
+            left -= bytes.len() as u32;
             if left == 0 {
                 (link.state.health, link.state.pattern) = (Health::Ready, pattern);
                 return Ok(());

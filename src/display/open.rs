@@ -50,25 +50,31 @@ io!(
         Io::send_window(link, window, held).await
     }
 
+    /// How many of `bytes` bytes of pixels go in the next write.
+    #[inline]
+    pub(super) fn next_write<B: Bus>(bus: &B, bytes: usize) -> usize {
+        // A start byte is part of the same write.
+        let limit = bus.limits().bytes - usize::from(B::Wiring::INTERFACE == Interface::StartByte);
+        if bytes <= limit {
+            bytes
+        } else {
+            limit - limit % PIXEL_GROUP
+        }
+    }
+
     /// Sends pixels into the open window, in writes that the bus can take.
     #[inline]
     pub(super) async fn send_bytes<B: Bus, C: Controller, P: Color>(
         link: &mut Link<B, C, P>,
         mut bytes: &[u8],
     ) -> Result<(), BusError> {
-        // A start byte is part of the same write.
-        let limit =
-            link.bus.limits().bytes - usize::from(B::Wiring::INTERFACE == Interface::StartByte);
         if bytes.is_empty() {
             return Err(BusError::Format);
         }
         while !bytes.is_empty() {
-            let length = if bytes.len() <= limit {
-                bytes.len()
-            } else {
-                limit - limit % PIXEL_GROUP
-            };
-            let (write, rest) = bytes.split_at_checked(length).ok_or(BusError::Format)?;
+            let (write, rest) = bytes
+                .split_at_checked(Io::next_write(&link.bus, bytes.len()))
+                .ok_or(BusError::Format)?;
             link.bus
                 .pixels(link.state.chip.framing(), P::FORMAT, write)
                 .await?;

@@ -30,16 +30,6 @@ pub(super) enum Task<'a, P> {
     Paint(Sheet<'a, P>),
 }
 
-impl<P: Color> Task<'_, P> {
-    #[inline(never)]
-    fn put(&mut self, x: u32, y: u32, wire: u32) {
-        match self {
-            Self::Survey(survey) => survey.put(x, y, wire),
-            Self::Paint(sheet) => sheet.change_pixel(x as u16, y as u16, |_| wire),
-        }
-    }
-}
-
 /// What a [`Renderer`](crate::Renderer) gives its closure to draw on. It has the size of the screen,
 /// and keeps only what the renderer needs from this call of the closure.
 pub struct Canvas<'a, P = Rgb565> {
@@ -226,12 +216,11 @@ impl<P: Color> DrawTarget for Canvas<'_, P> {
             Task::Paint(sheet) if sheet.is_just(clip) => Ok(sheet.pen()),
             task => Err(task),
         };
-        for (x, y, color) in inside {
-            match &mut pen {
-                Ok(pen) => pen.put(x, y, color),
-                Err(task) => task.put(left + x, top + y, color.wire()),
-            }
-        }
+        inside.for_each(|(x, y, color)| match &mut pen {
+            Ok(pen) => pen.put(x, y, color),
+            Err(Task::Survey(survey)) => survey.put(left + x, top + y, color.wire()),
+            Err(Task::Paint(sheet)) => sheet.put(left + x, top + y, color.wire()),
+        });
         Ok(())
     }
 

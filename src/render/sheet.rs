@@ -142,6 +142,11 @@ impl<P: Color> Sheet<'_, P> {
         }
     }
 
+    #[inline(never)]
+    pub(super) fn put(&mut self, x: u32, y: u32, wire: u32) {
+        self.change_pixel(x as u16, y as u16, |_| wire);
+    }
+
     #[inline]
     pub(super) fn change_pixel(&mut self, x: u16, y: u16, change: impl FnOnce(u32) -> u32) {
         self.start();
@@ -199,7 +204,7 @@ fn placed(window: Window, origin: Point) -> Rectangle {
     Rectangle::new(corner, window.size())
 }
 
-/// Sets pixels of a single patch. It needs no search, and so is much quicker than [`Sheet::change_pixel`].
+/// Sets pixels of a single patch. It needs no search, and so is much quicker than [`Sheet::put`].
 pub(super) struct Pen<'a> {
     bytes: &'a mut [u8],
     stride: usize,

@@ -94,7 +94,7 @@ impl<'a> Survey<'a> {
 
     #[inline]
     pub(super) fn put(&mut self, x: u32, y: u32, wire: u32) {
-        self.work = self.work.saturating_add(1);
+        self.work = self.work.wrapping_add(1);
         if let Some(hash) = self.hash(x, y) {
             *hash = mix(mix(*hash, PIXEL | place(x, y)), wire);
         }

@@ -10,8 +10,8 @@ use gc9a01::{Gc9a01, prelude::*};
 fn main() -> ! {
     let mut board = Board::blocking();
     let interface = SPIInterface::new(board.spi, board.dc);
-    // This driver's rotations only mirror. This one sets MX, which is upright on the usual module.
-    let rotation = DisplayRotation::Rotate270;
+    // Its rotations only mirror, and it always sets ML. This one is upright on the usual module.
+    let rotation = DisplayRotation::Rotate180;
     let mut display = Gc9a01::new(interface, DisplayResolution240x240, rotation);
     display.reset(&mut board.reset, &mut Delay).or_halt();
     display.init(&mut Delay).or_halt();
