@@ -22,7 +22,7 @@ io!(
         match screen.clip(area) {
             None => Ok(()),
             Some(area) if link.state.cutter.is_none() => {
-                Io::fill_window(link, buffer, &area, wire).await
+                Io::fill_window_inline(link, buffer, &area, wire).await
             }
             Some(area) => Io::fill_round(link, buffer, &area, wire).await,
         }
@@ -43,8 +43,19 @@ io!(
     }
 
     /// Fills all of `window` with one colour.
-    #[inline]
+    #[inline(never)]
     pub(super) async fn fill_window<B: Bus, C: Controller, P: Color>(
+        link: &mut Link<B, C, P>,
+        buffer: &mut [u8],
+        window: &Window,
+        wire: u32,
+    ) -> Result<(), DrawError> {
+        Io::fill_window_inline(link, buffer, window, wire).await
+    }
+
+    /// The same, for `fill` alone: a filled shape is hundreds of short fills.
+    #[inline(always)]
+    async fn fill_window_inline<B: Bus, C: Controller, P: Color>(
         link: &mut Link<B, C, P>,
         buffer: &mut [u8],
         window: &Window,

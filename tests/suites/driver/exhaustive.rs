@@ -33,7 +33,7 @@ const SETUPS: &[rig::setups::Setup] = setups! {
     }
     Gc9308 {
         [spi]: Rgb565, Rgb666, Rgb444, Rgb565 "without a reset pin";
-        [spi3]: Rgb565;
+        [spi3]: Rgb565, Rgb444;
         [spi3_9bit]: Rgb666, Rgb444;
         [dual_lane]: Rgb565;
         [parallel8]: Rgb565, Rgb666;
