@@ -47,7 +47,7 @@ pub fn render<P: Blend>(canvas: &mut Canvas<P>) -> Result<(), Infallible> {
     let number = || any(0.0);
     let at = || Position::new(number(), number()).toward(number(), number());
     any(at().round());
-    canvas.group(any(0), &area(), |canvas| draw(canvas))?;
+    canvas.group(any(0), &area(), draw)?;
 
     let line = Line::tapered(at(), any(Point::zero()), number(), number());
     shape(if any(true) { line.flat_ends() } else { line }, canvas)?;
