@@ -122,7 +122,7 @@ fn round_frames() {
 
 fn scaling() {
     println!(
-        "\nMore moving drawables through the `Renderer`, in the same 10,240 bytes: best of 30 frames on this host\n"
+        "\nMore moving drawables through the `Renderer`, in the same 10,240 bytes: best of 600 frames on this host\n"
     );
     println!("| Copies of the `shapes` scene | Microseconds | Times one copy |");
     println!("| --- | --- | --- |");
@@ -142,7 +142,13 @@ fn scaling() {
         };
         (0..30).map(frame).min().unwrap_or(Duration::MAX)
     };
-    let times = [1, 10].map(|copies| (copies, time(copies)));
+    // In turns, so that a busy moment of the host does not fall on one of them alone.
+    let mut times = [(1, Duration::MAX), (10, Duration::MAX)];
+    for _ in 0..20 {
+        for (copies, best) in &mut times {
+            *best = time(*copies).min(*best);
+        }
+    }
     for (copies, time) in times {
         println!(
             "| {copies} | {} | {:.1} |",
