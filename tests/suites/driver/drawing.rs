@@ -84,8 +84,8 @@ fn every_setup_and_orientation(model: Model) {
                 },
                 is_async,
             );
-            // The quick tests take four of the orientations on each glass.
-            let step = if crate::EXHAUSTIVE { 1 } else { 2 };
+            // The quick tests take two of the orientations on each glass.
+            let step = if crate::EXHAUSTIVE { 1 } else { 5 };
             for orientation in orientations().skip(usize::from(round) % step).step_by(step) {
                 rig.run(Action::Orient(orientation));
                 tour().into_iter().for_each(|action| rig.check(action));
@@ -116,7 +116,11 @@ fn ssd1355_on_every_bus_in_every_format_and_orientation() {
 
 #[test]
 fn the_whole_glass_starts_black_and_shows_the_test_card_on_every_bus() {
-    for setup in SETUPS {
+    // A whole glass takes long on plain pins.
+    for setup in SETUPS
+        .iter()
+        .filter(|setup| crate::EXHAUSTIVE || !setup.bit_banged)
+    {
         let mut rig = Rig::start(setup, &Options::default(), false);
         assert_eq!(rig.verify(), rig.reference.screen().points().count());
         rig.check(Draw::Card);
@@ -175,7 +179,8 @@ fn any_size_of_staging_buffer_works() {
         "Gc9308 spi3 Rgb444",
         "Ssd1355 parallel16 Rgb666",
     ])) {
-        for buffer in [16, 17, 23, 61, 4000] {
+        let step = if crate::EXHAUSTIVE { 1 } else { 2 };
+        for buffer in [16, 17, 23, 61, 4000].into_iter().step_by(step) {
             let mut rig = Rig::start(
                 setup,
                 &Options {

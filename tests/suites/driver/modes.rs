@@ -2,16 +2,17 @@
 
 use ramwr::{ColorOrder, Error, Power, Rotation, sim::Model};
 
-use crate::SETUPS;
 use crate::rig::{
     Options, Rig,
     action::{Action, Draw, LACKS},
     orientations, rect,
     setups::{each_chip, named},
 };
+use crate::{EXHAUSTIVE, SETUPS};
 
 /// Runs `test` on a screen full of colours, for each chip: on a small glass in every orientation,
-/// blocking and async by turns, and on the whole glass in one.
+/// blocking and async by turns, and on the whole glass in one. The quick tests take every third
+/// orientation of the small glass, and leave the whole one out if it is round.
 fn everywhere(round: bool, test: impl Fn(&mut Rig)) {
     let small = orientations().map(|orientation| Options {
         orientation,
@@ -21,7 +22,9 @@ fn everywhere(round: bool, test: impl Fn(&mut Rig)) {
         orientation: Rotation::Deg270.into(),
         ..Options::default()
     };
-    for (turn, options) in small.chain([whole]).enumerate() {
+    let small = small.step_by(if EXHAUSTIVE { 1 } else { 3 });
+    let whole = (EXHAUSTIVE || !round).then_some(whole);
+    for (turn, options) in small.chain(whole).enumerate() {
         for setup in each_chip() {
             let mut rig = Rig::start(
                 setup,

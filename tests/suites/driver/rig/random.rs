@@ -13,7 +13,11 @@ use super::{Options, action::Draw, orientations, rect};
 use crate::drawing::line;
 
 pub fn config(cases: u32) -> Config {
-    let cases = if crate::EXHAUSTIVE { cases } else { cases / 10 };
+    let cases = if crate::EXHAUSTIVE {
+        cases
+    } else {
+        cases.div_ceil(25)
+    };
     let cases = std::env::var("PROPTEST_CASES").map_or(cases, |cases| cases.parse().unwrap());
     Config {
         cases,
