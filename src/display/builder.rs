@@ -78,7 +78,8 @@ impl<B: Wired, C: Controller> Builder<B, C> {
 }
 
 impl<B: Wired, C: Controller, R: ResetPin, P: Color, BUF: AsMut<[u8]>> Builder<B, C, R, P, BUF> {
-    /// The pin wired to the chip's reset input. Without one, start-up sets each mode by command.
+    /// Gives the driver the pin that is wired to the chip's reset input. Without one, start-up
+    /// resets the chip with commands.
     #[inline]
     pub fn reset_pin<PIN: OutputPin>(self, pin: PIN) -> Builder<B, C, PIN, P, BUF> {
         let Display { link, buffer, .. } = self.display;
@@ -92,7 +93,8 @@ impl<B: Wired, C: Controller, R: ResetPin, P: Color, BUF: AsMut<[u8]>> Builder<B
         }
     }
 
-    /// A [`Rotation`](crate::Rotation) or an [`Orientation`]. Default: upright.
+    /// Turns or mirrors the picture. It takes a [`Rotation`](crate::Rotation) or an [`Orientation`].
+    /// The default is upright.
     #[inline]
     pub fn orientation(mut self, orientation: impl Into<Orientation>) -> Self {
         let state = &mut self.display.link.state;
@@ -100,8 +102,8 @@ impl<B: Wired, C: Controller, R: ResetPin, P: Color, BUF: AsMut<[u8]>> Builder<B
         self
     }
 
-    /// Says that the glass is wired in reverse, so that it shows the upright picture mirrored. Every
-    /// orientation, and scrolling, then look as on the usual glass. Default: `false`.
+    /// Use this if the glass shows everything mirrored. The driver then makes up for it in every
+    /// orientation, and when it scrolls. The default is `false`.
     ///
     /// The [panel area](Self::panel_area) names the same part of RAM with and without this.
     ///
@@ -124,8 +126,8 @@ impl<B: Wired, C: Controller, R: ResetPin, P: Color, BUF: AsMut<[u8]>> Builder<B
         self.orientation(orientation)
     }
 
-    /// The part of RAM that the glass shows, in upright coordinates. Default: all of it, or what
-    /// the chip's preset says.
+    /// Use this if the glass is smaller than the chip's RAM. `area` is the part of RAM that the
+    /// glass shows when it is upright. The default is all of RAM, or what the chip's preset says.
     ///
     /// The SSD1355 always scans RAM from its first row, so there the area's `y` has no effect.
     #[inline]
@@ -137,17 +139,17 @@ impl<B: Wired, C: Controller, R: ResetPin, P: Color, BUF: AsMut<[u8]>> Builder<B
         self
     }
 
-    /// The chip's colour order bit, for a module on which red and blue come out swapped. Default:
-    /// `Rgb` on the GC9308, `Bgr` on the others, or what a vendor table says.
+    /// Use this if red and blue are swapped. It sets the chip's colour order bit, which by default
+    /// is `Rgb` on the GC9308 and `Bgr` on the others. A vendor table sets its own default.
     #[inline]
     pub fn color_order(mut self, order: ColorOrder) -> Self {
         self.display.link.state.settings.color_order = order;
         self
     }
 
-    /// The chip's inversion, for a module on which the picture comes out as a negative.
-    /// Default: off on the SSD1355, and **on** on the LCDs, which need it for a normal picture.
-    /// A vendor table sets its own default.
+    /// Use this if the picture is a negative. It sets the chip's inversion. That is **on** by
+    /// default for the LCDs, which need it for a normal picture, and off for the SSD1355. A vendor
+    /// table sets its own default.
     #[inline]
     pub fn inverted(mut self, inverted: bool) -> Self {
         self.display.link.state.settings.inverted = inverted;
@@ -178,8 +180,9 @@ impl<B: Wired, C: Controller, R: ResetPin, P: Color, BUF: AsMut<[u8]>> Builder<B
         }
     }
 
-    /// The staging buffer, owned or borrowed, of at least 16 bytes. Default: 512 owned bytes. A
-    /// larger one means fewer, longer transfers.
+    /// Replaces the staging buffer, in which the driver gathers pixels before it sends them. It can
+    /// be owned or borrowed, and needs at least 16 bytes. The default is 512 owned bytes. A larger
+    /// one means fewer, longer transfers.
     #[inline]
     pub fn buffer<BUFFER: AsMut<[u8]>>(self, buffer: BUFFER) -> Builder<B, C, R, P, BUFFER> {
         let Display { link, reset, .. } = self.display;
@@ -193,8 +196,8 @@ impl<B: Wired, C: Controller, R: ResetPin, P: Color, BUF: AsMut<[u8]>> Builder<B
         }
     }
 
-    /// Says that the glass is the circle inscribed in the panel area, so that the corners need not
-    /// be sent. Every pixel that touches the circle still is.
+    /// Use this for round glass, so that the driver does not send the corners. It still sends every
+    /// pixel that touches the largest circle in the panel area.
     #[inline]
     pub fn round(mut self) -> Self {
         self.display.link.state.round = Some(first_strip);
@@ -269,9 +272,10 @@ impl<B: Wired, C: Controller, R: ResetPin, P: Color, BUF: AsMut<[u8]>> Builder<B
     /// know, pass [`Power::Unknown`] and call [`wake`](Display::wake).
     ///
     /// Create the reset pin high. The first call that uses the chip sends this builder's settings.
-    /// Scrolling and the other modes go on as they were: set again those that were in use, so that
-    /// the display knows of them. It ends any others when it next restores its modes, after a
-    /// failure or a change of orientation.
+    ///
+    /// The chip keeps scrolling and its other modes, but the display does not know of them. So set
+    /// again each mode that you still want. The display ends the others after the next failure or
+    /// change of orientation.
     pub fn attach(self, power: Power) -> Result<Display<B, C, R, P, BUF>, Error>
     where
         C: Accepts<B::Wiring, P>,

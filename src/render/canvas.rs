@@ -61,6 +61,9 @@ impl<'a, P: Color> Canvas<'a, P> {
     /// both stay the same, `draw` runs only if something else changes in a tile that `area`
     /// touches. Groups nest: the outer key then has to cover the inner ones.
     ///
+    /// When the key changes, every tile that `area` touches is sent again. So keep a group that
+    /// changes small.
+    ///
     /// ```
     /// use embedded_graphics::{pixelcolor::Rgb565, prelude::*, primitives::{Arc, PrimitiveStyle}};
     ///

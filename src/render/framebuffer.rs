@@ -153,13 +153,13 @@ impl<'a, P: Color> Framebuffer<'a, P> {
         self.image()
     }
 
-    /// Makes the next flush send everything: after drawing over its area in another way, or before
-    /// flushing it to a display that was built anew in the place of another.
+    /// Makes the next flush send everything. Call it after you have drawn over the framebuffer's
+    /// area in another way, or have replaced its display with a newly built one.
     pub fn invalidate(&mut self) {
         self.unsent.mark(self.unsent.area);
     }
 
-    /// Whether anything has been drawn that has not arrived.
+    /// Whether anything was drawn that the display has not yet received.
     pub fn is_dirty(&self) -> bool {
         self.unsent.first().is_some()
     }

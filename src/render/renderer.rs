@@ -91,12 +91,12 @@ impl<'a> Renderer<'a> {
     /// Keeps a hash of each tile of 128 pixels in the memory, and paints and sends only the tiles
     /// that differ from the last frame.
     ///
-    /// The closure runs once to find those tiles, and once more for each memory's worth of them.
-    /// With memory for a whole frame, a scene without groups runs just once.
+    /// The renderer runs the closure once to find those tiles. It then paints them in batches that
+    /// fit its memory, and runs the closure once for each batch. With memory for a whole frame, a
+    /// scene without groups runs just once.
     ///
-    /// Anything else that touches the renderer's area (direct drawing, another renderer, a change of
-    /// orientation or scroll, [`init`](Display::init), a failed transfer) makes the next frame go
-    /// out whole.
+    /// The next frame is sent whole if anything else draws in the renderer's area. It is also sent
+    /// whole after [`init`](Display::init), a failed transfer, or a change of orientation or scroll.
     ///
     /// About one change of a tile in 2³² leaves its hash the same, and the tile then stays as it was
     /// until it changes again. That is once in 80 days with 20 tiles changing 30 times a second.
