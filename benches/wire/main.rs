@@ -1,11 +1,10 @@
 //! Bytes and SPI transactions of each scene on a GC9A01A, beside mipidsi and gc9a01-rs.
 
 mod drivers;
+mod scaling;
 #[path = "../scenes.rs"]
 #[allow(dead_code)] // The firmware benchmark draws the rest.
 mod scenes;
-
-use std::time::{Duration, Instant};
 
 use drivers::{Count, Counter, SCENES, draw, gc9a01_rs, mipidsi, ramwr};
 use embedded_graphics::{pixelcolor::Rgb565, prelude::*};
@@ -15,7 +14,7 @@ fn main() {
     direct_drawing();
     animation();
     round_frames();
-    scaling();
+    scaling::print();
     state();
 }
 
@@ -118,44 +117,6 @@ fn round_frames() {
             .unwrap();
     });
     row("mipidsi, `clear`", &mut || draw("clear", &mut peer));
-}
-
-fn scaling() {
-    println!(
-        "\nMore moving drawables through the `Renderer`, in the same 10,240 bytes: best of 600 frames on this host\n"
-    );
-    println!("| Copies of the `shapes` scene | Microseconds | Times one copy |");
-    println!("| --- | --- | --- |");
-    let (mut display, mut memory) = (ramwr(&Counter::default(), false), [0u32; 2560]);
-    let mut renderer = Renderer::new(&mut memory).skip_unchanged();
-    let mut time = |copies: i32| {
-        let frame = |frame: i32| {
-            let start = Instant::now();
-            renderer
-                .render(&mut display, |canvas| {
-                    (0..copies).try_for_each(|copy| {
-                        scenes::shapes(&mut canvas.translated(Point::new(copy, frame % 2)))
-                    })
-                })
-                .unwrap();
-            start.elapsed()
-        };
-        (0..30).map(frame).min().unwrap_or(Duration::MAX)
-    };
-    // In turns, so that a busy moment of the host does not fall on one of them alone.
-    let mut times = [(1, Duration::MAX), (10, Duration::MAX)];
-    for _ in 0..20 {
-        for (copies, best) in &mut times {
-            *best = time(*copies).min(*best);
-        }
-    }
-    for (copies, time) in times {
-        println!(
-            "| {copies} | {} | {:.1} |",
-            time.as_micros(),
-            time.div_duration_f64(times[0].1)
-        );
-    }
 }
 
 fn state() {
