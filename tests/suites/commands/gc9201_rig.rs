@@ -4,7 +4,7 @@ use embedded_graphics::{pixelcolor::Rgb888, prelude::*, primitives::Rectangle};
 use ramwr::{
     Builder, Display, Error, RgbSignals, RgbWidth,
     bus::{self, ReadableSpi, Serial},
-    chips::Gc9201,
+    chips::{Gc9201, gc9201::DriverOutput},
     controller::Command,
     sim::{Model, Panel, Pin, Spi},
 };
@@ -33,6 +33,14 @@ pub fn shows(panel: &Panel, expected: impl Fn(Point) -> Rgb888) {
     let picture = panel.picture();
     for point in picture.bounding_box().points() {
         assert_eq!(picture.pixel(point), Some(expected(point)), "at {point}");
+    }
+}
+
+pub fn output(reverse_sources: bool, reverse_gates: bool) -> DriverOutput {
+    DriverOutput {
+        reverse_sources,
+        reverse_gates,
+        ..Default::default()
     }
 }
 

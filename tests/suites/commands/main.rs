@@ -12,8 +12,12 @@ mod gc9201_followed;
 #[cfg(feature = "sim")]
 mod gc9201_glass;
 #[cfg(feature = "sim")]
+mod gc9201_rgb;
+#[cfg(feature = "sim")]
 mod gc9201_rig;
 mod gc9201_sequences;
+#[cfg(feature = "sim")]
+mod gc9201_startup;
 mod gc9308;
 #[cfg(feature = "sim")]
 mod gc9308_glass;
@@ -30,4 +34,8 @@ mod ssd1355_glass;
 mod ssd1355_otp;
 #[cfg(feature = "sim")]
 mod ssd1355_reads;
+#[cfg(feature = "sim")]
+mod ssd1355_rig;
 mod ssd1355_sequences;
+#[cfg(feature = "sim")]
+mod ssd1355_startup;

@@ -1,21 +1,12 @@
 //! The SSD1355's commands through the display, judged by the simulator's glass.
 
-use display_interface::{DataFormat::U8, WriteOnlyDataCommand};
-use embedded_graphics::{
-    pixelcolor::{Rgb565, Rgb888},
-    prelude::*,
-    primitives::Rectangle,
-};
+use embedded_graphics::{pixelcolor::Rgb565, prelude::*};
 use ramwr::{
-    Builder, ColorOrder, Display, Orientation, Power, Raw, Rotation,
-    Step::{Wait, Write},
-    bus::Serial,
+    ColorOrder, Orientation, Power, Raw, Rotation,
     chips::{Ssd1355, ssd1355::*},
-    controller::Command,
-    sim::{Interface, Model, Panel, Picture, Pin},
 };
 
-type Oled = Display<Serial<Interface>, Ssd1355, Pin>;
+use crate::ssd1355_rig::{builder, draw, glass, pattern, refused, shows, start, usual};
 
 const UPRIGHT: MemoryAccess = MemoryAccess {
     reverse_rows: true,
@@ -26,70 +17,6 @@ const UPRIGHT: MemoryAccess = MemoryAccess {
     swap_com_halves: false,
     split_com: true,
 };
-
-/// Three bits that have no short period and no symmetry: red, green and blue.
-fn pattern(x: i32, y: i32) -> u32 {
-    ((x * 160 + y + 1) as u32).pow(2).wrapping_mul(0x9E37_79B1) >> 29
-}
-
-pub fn color<C: RgbColor>(bits: u32) -> C {
-    [
-        C::BLACK,
-        C::BLUE,
-        C::GREEN,
-        C::CYAN,
-        C::RED,
-        C::MAGENTA,
-        C::YELLOW,
-        C::WHITE,
-    ][bits as usize]
-}
-
-fn draw<D: DrawTarget<Color: RgbColor, Error = ramwr::DrawError>>(display: &mut D) {
-    let screen = display.bounding_box();
-    let colors = screen.points().map(|p| color(pattern(p.x, p.y)));
-    display.fill_contiguous(&screen, colors).unwrap();
-}
-
-#[track_caller]
-fn shows(panel: &Panel, bits: impl Fn(i32, i32) -> u32) {
-    let glass = panel.picture();
-    let mut expected = Picture::new(glass.size());
-    let pixels = glass
-        .bounding_box()
-        .points()
-        .map(|p| Pixel(p, color::<Rgb888>(bits(p.x, p.y))));
-    expected.draw_iter(pixels).unwrap();
-    assert_eq!(glass.diff(&expected), None);
-    assert_eq!(panel.violations(), []);
-}
-
-fn glass(height: u32) -> Panel {
-    Panel::new(Model::Ssd1355).glass_area(Rectangle::new(Point::zero(), Size::new(128, height)))
-}
-
-fn builder(panel: &Panel, chip: Ssd1355) -> Builder<Serial<Interface>, Ssd1355, Pin> {
-    Builder::new(chip, Serial(panel.interface())).reset_pin(panel.reset())
-}
-
-/// A started display that has drawn the pattern.
-fn start(panel: Panel, chip: Ssd1355) -> (Panel, Oled) {
-    let mut display = builder(&panel, chip).init(&mut panel.delay()).unwrap();
-    draw(&mut display);
-    (panel, display)
-}
-
-fn usual() -> (Panel, Oled) {
-    start(glass(160), Ssd1355::default())
-}
-
-#[track_caller]
-fn refused(panel: &Panel, display: &mut Oled, command: impl Command<Ssd1355>, reason: &str) {
-    panel.take_commands();
-    let error = display.send(command).unwrap_err().to_string();
-    assert!(error.contains(reason), "{error}");
-    assert_eq!(panel.take_commands(), []);
-}
 
 #[test]
 fn every_command_is_taken_whatever_the_lock() {
@@ -299,29 +226,6 @@ fn the_mux_ratio_is_the_screens_height() {
 }
 
 #[test]
-fn the_panel_areas_y_has_no_effect() {
-    let area = Rectangle::new(Point::new(10, 40), Size::new(96, 64));
-    let panel = Panel::new(Model::Ssd1355).glass_area(area);
-    let placed = builder(&panel, Ssd1355::default())
-        .panel_area(area)
-        .orientation(Rotation::Deg90);
-    let mut display = placed.init(&mut panel.delay()).unwrap();
-    draw(&mut display);
-    shows(&panel, |x, y| pattern(y, 95 - x));
-    assert_eq!(panel.register(0xC8).unwrap(), [0]);
-
-    let flat = Rectangle::new(Point::zero(), Size::new(128, 15));
-    let error = builder(&panel, Ssd1355::default())
-        .panel_area(flat)
-        .build()
-        .unwrap_err();
-    assert_eq!(
-        error.to_string(),
-        "the panel area's height must be from 16 to 160"
-    );
-}
-
-#[test]
 #[rustfmt::skip]
 fn refused_commands_send_nothing() {
     let (panel, mut display) = start(glass(128), Ssd1355::glass_128x128());
@@ -389,77 +293,4 @@ fn luminance_and_deep_sleep_keep_the_functions() {
     display.wake(&mut panel.delay()).unwrap();
     assert_eq!(panel.register(0xB3).unwrap(), [0x02]);
     shows(&panel, pattern);
-}
-
-#[test]
-fn a_users_table_goes_out_as_it_is() {
-    let chip = Ssd1355::default().with_table(&[
-        Write(0xFD, &[0xB3]),
-        Write(0xCA, &[0x5F]),
-        Write(0xC8, &[0x20]),
-        Write(0x36, &[0x40, 0x03]),
-        Write(0x21, &[]),
-        Wait(5),
-        Write(0xFD, &[0xB0]),
-        Write(0xFD, &[0x16]),
-    ]);
-    let (panel, display) = start(glass(160), chip);
-    let sent: Vec<_> = panel
-        .take_commands()
-        .into_iter()
-        .map(|c| [vec![c.opcode], c.parameters].concat())
-        .collect();
-    let table: [&[u8]; 7] = [
-        &[0xFD, 0xB3],
-        &[0xCA, 0x5F],
-        &[0xC8, 0x20],
-        &[0x36, 0x40, 0x03],
-        &[0x21],
-        &[0xFD, 0xB0],
-        &[0xFD, 0x16],
-    ];
-    assert_eq!(sent[..7], table);
-    assert_eq!(display.size(), Size::new(128, 96));
-    assert_eq!(panel.register(0xFD).unwrap(), [0xB0]);
-    // The offset centres the 96 rows, and the exchanged COM halves swap odd rows with even ones.
-    shows(&panel, |x, y| {
-        if (32..128).contains(&y) {
-            pattern(x, (y - 32) ^ 1)
-        } else {
-            0
-        }
-    });
-}
-
-#[test]
-fn start_up_without_a_reset_pin_cures_any_state() {
-    for ending in [
-        &[][..],
-        &[&[0x12][..], &[0x10], &[0xB3, 0x00]],
-        &[&[0x23], &[0xFD, 0x16]],
-    ] {
-        let (panel, _) = start(glass(160), Ssd1355::glass_128x128());
-        let mut wires = panel.interface();
-        #[rustfmt::skip]
-        let mess: &[&[u8]] = &[
-            &[0xB3, 0x01], &[0x51, 0x20], &[0xC8, 0x10], &[0xC9, 0x11], &[0x33, 4, 120, 4],
-            &[0x37, 50], &[0x30, 3, 9], &[0x21], &[0x35, 0x01], &[0x36, 0x40, 0x32], &[0x3A, 0x06],
-        ];
-        for command in mess.iter().chain(ending) {
-            wires.send_commands(U8(&command[..1])).unwrap();
-            if command.len() > 1 {
-                wires.send_data(U8(&command[1..])).unwrap();
-            }
-        }
-        let mut display = Builder::new(Ssd1355::default(), Serial(wires))
-            .init(&mut panel.delay())
-            .unwrap();
-        shows(&panel, |_, _| 0);
-        draw(&mut display);
-        shows(&panel, pattern);
-        assert_eq!(
-            [0xB3, 0xBA, 0xD2].map(|opcode| panel.register(opcode).unwrap()[0]),
-            [0x03, 0x80, 0xC0]
-        );
-    }
 }

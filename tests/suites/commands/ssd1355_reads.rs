@@ -15,7 +15,7 @@ use ramwr::{
     sim::{Model, Panel, Wiring},
 };
 
-use crate::ssd1355_glass::color;
+use crate::ssd1355_rig::color;
 
 #[rustfmt::skip]
 fn reads<B: ReadBus, P: Color>(panel: &Panel, bus: B, depth: BusDepth)
