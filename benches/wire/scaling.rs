@@ -75,7 +75,7 @@ pub fn print() {
 fn quickest_frame(scene: Scene, copies: i32) -> (Duration, u32) {
     let (mut display, mut memory) = (ramwr(&Counter::default(), false), [0u32; 2560]);
     let mut renderer = Renderer::new(&mut memory).skip_unchanged();
-    let frames = (0..=30).map(|frame| {
+    let mut time = |frame| {
         let (start, mut runs) = (Instant::now(), 0);
         renderer
             .render(&mut display, |canvas| {
@@ -84,6 +84,7 @@ fn quickest_frame(scene: Scene, copies: i32) -> (Duration, u32) {
             })
             .unwrap();
         (start.elapsed(), runs)
-    });
-    Vec::from_iter(frames)[1..].iter().copied().min().unwrap()
+    };
+    time(0);
+    (1..=30).map(time).min().unwrap()
 }
