@@ -38,10 +38,10 @@
 
 mod adapters;
 #[cfg(feature = "async")]
+mod async_adapters;
+#[cfg(feature = "async")]
 pub(crate) mod asynch;
 pub(crate) mod blocking;
-#[cfg(feature = "async")]
-mod forms;
 mod framing;
 mod gpio;
 mod interface;
@@ -75,7 +75,7 @@ pub use self::{
 };
 #[cfg(feature = "async")]
 pub use self::{
-    forms::{Blocking, Dma, Mixed},
+    async_adapters::{Blocking, Dma, Mixed},
     lanes::AsyncLanes,
 };
 use crate::Error;

@@ -4,7 +4,7 @@
 //! staging buffer for as long as each continues the last. Whatever is held goes out before anything
 //! of another kind or colour is taken, so a later pixel wins.
 
-use super::{Link, contiguous::send_staged, forms::Blocking as Io, spans::Spans};
+use super::{Link, contiguous::send_staged, io::BlockingIo as Io, spans::Spans};
 use crate::{Color, DrawError, bus::Bus, controller::Controller, geometry::Window, pixel::packing};
 
 /// Pixels of one colour in the columns `start..end` of row `y`.

@@ -5,7 +5,7 @@
 
 use embedded_graphics_core::primitives::Rectangle;
 
-use super::{Link, forms::Blocking as Io, state::Health};
+use super::{Link, io::BlockingIo as Io};
 use crate::{
     Color, DrawError,
     bus::Bus,
@@ -128,7 +128,7 @@ pub(super) fn send_staged<B: Bus, C: Controller, P: Color>(
             link,
             packing::align(P::FORMAT, buffer, first, columns * rows),
         )?;
-        link.state.health = Health::Ready;
+        link.state.health.confirm_pixels();
         (window.top, first, count) = (
             window.bottom + 1,
             first + columns * rows,

@@ -2,7 +2,7 @@
 
 use embedded_graphics_core::{Pixel, draw_target::DrawTarget, primitives::Rectangle};
 
-use super::{Display, batch::Batch, contiguous::Contiguous, forms::Blocking as Io};
+use super::{Display, batch::Batch, contiguous::Contiguous, io::BlockingIo as Io};
 use crate::{Color, DrawError, bus::Bus, controller::Controller, pixel::drain};
 
 /// Everything is clipped to the screen, and has been sent when a call returns.

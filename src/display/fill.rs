@@ -2,7 +2,7 @@
 
 use embedded_graphics_core::primitives::Rectangle;
 
-use super::{Link, forms::io, state::Health};
+use super::{Link, io::io};
 use crate::{BusError, Color, DrawError, controller::Controller, geometry::Window};
 
 io!(
@@ -21,7 +21,7 @@ io!(
         };
         match screen.clip(area) {
             None => Ok(()),
-            Some(area) if link.state.cutter.is_none() => {
+            Some(area) if link.state.corner_clip.is_none() => {
                 Io::fill_window_inline(link, buffer, &area, wire).await
             }
             Some(area) => Io::fill_round(link, buffer, &area, wire).await,
@@ -80,7 +80,8 @@ io!(
                 .await?;
             left -= bytes.len() as u32;
             if left == 0 {
-                (link.state.health, link.state.pattern) = (Health::Ready, pattern);
+                link.state.health.confirm_pixels();
+                link.state.pattern = pattern;
                 return Ok(());
             }
         }

@@ -1,14 +1,14 @@
 //! One source for blocking and async I/O.
 
-/// Holds the blocking form of each function that is declared with [`io!`].
-pub(crate) enum Blocking {}
+/// The namespace of the blocking form of each function that is declared with [`io!`].
+pub(crate) enum BlockingIo {}
 
-/// Holds the async form of each function that is declared with [`io!`].
+/// The namespace of the async form of each function that is declared with [`io!`].
 #[cfg(feature = "async")]
-pub(crate) enum Async {}
+pub(crate) enum AsyncIo {}
 
-/// Compiles async functions twice: as they stand into `Async`, and without `async` and `.await`
-/// into [`Blocking`]. Within them, `Io`, `Bus` and `DelayNs` are those of their own form.
+/// Compiles async functions twice: as they stand into `AsyncIo`, and without `async` and `.await`
+/// into [`BlockingIo`]. Within them, `Io`, `Bus` and `DelayNs` are those of their own form.
 ///
 /// Call it with round brackets, so that rustfmt formats the functions.
 macro_rules! io {
@@ -17,7 +17,7 @@ macro_rules! io {
             #[allow(unused_imports)]
             use {
                 embedded_hal::delay::DelayNs, $crate::bus::Bus,
-                $crate::display::forms::Blocking as Io,
+                $crate::display::io::BlockingIo as Io,
             };
 
             #[maybe_async::must_be_sync]
@@ -29,7 +29,7 @@ macro_rules! io {
             #[allow(unused_imports)]
             use {
                 embedded_hal_async::delay::DelayNs, $crate::bus::AsyncBus as Bus,
-                $crate::display::forms::Async as Io,
+                $crate::display::io::AsyncIo as Io,
             };
 
             impl Io { $($functions)+ }
@@ -53,7 +53,7 @@ macro_rules! both_forms {
     )+) => {
         const _: () = {
             #[allow(unused_imports)]
-            use {$crate::display::forms::Blocking as Io, embedded_hal::delay::DelayNs};
+            use {$crate::display::io::BlockingIo as Io, embedded_hal::delay::DelayNs};
 
             $(#[$heading])+
             impl<B, C, R, P, BUF> $crate::Display<B, C, R, P, BUF>
@@ -74,7 +74,7 @@ macro_rules! both_forms {
         #[cfg(feature = "async")]
         const _: () = {
             #[allow(unused_imports)]
-            use {$crate::display::forms::Async as Io, embedded_hal_async::delay::DelayNs};
+            use {$crate::display::io::AsyncIo as Io, embedded_hal_async::delay::DelayNs};
 
             impl<B, C, R, P, BUF> $crate::Display<B, C, R, P, BUF>
             where

@@ -4,8 +4,8 @@ use core::ops::Range;
 
 use super::{
     Display, Link,
-    forms::{both_forms, io},
-    state::{Encoder, Health, SCRIPT_BYTES, check_modes},
+    io::{both_forms, io},
+    state::{Encoder, SCRIPT_BYTES, check_modes},
 };
 use crate::{
     ColorOrder, DrawError, Error, Orientation,
@@ -94,7 +94,7 @@ both_forms! {
     /// and sends the settings again. After a failed transfer the display does this by itself.
     pub fn resynchronize / resynchronize_async(&mut self) where [C: HasResync<B::Wiring>] {
         self.link.state.check_listening()?;
-        self.link.state.health = Health::Stale;
+        self.link.state.health.doubt();
         Io::repair(&mut self.link)
     }
 }
@@ -138,7 +138,7 @@ io!(
     ) -> Result<(), Error> {
         link.state.chip.check(&next)?;
         if link.state.check_listening().is_err() {
-            link.state.health = Health::Stale;
+            link.state.health.doubt();
         } else {
             let mut memory = [0; SCRIPT_BYTES];
             let mut script = Script::new(&mut memory);
@@ -152,7 +152,6 @@ io!(
             }
             Io::repair(link).await?;
             Io::run(link, &script).await?;
-            link.state.health = Health::Unchecked;
         }
         link.state.commit(next);
         Ok(())

@@ -3,8 +3,7 @@
 
 use super::{
     Link,
-    forms::{Blocking, io},
-    state::Health,
+    io::{BlockingIo, io},
 };
 use crate::{
     BusError, Color, DrawError,
@@ -27,7 +26,7 @@ io!(
     ) -> Result<(), DrawError> {
         link.state.check_drawable()?;
         Io::repair(link).await?;
-        link.state.health = Health::Ready;
+        link.state.health.confirm_pixels();
         Ok(())
     }
 
@@ -39,14 +38,14 @@ io!(
     ) -> Result<(), DrawError> {
         // Whatever fills the window may have used the staging buffer, or will.
         link.state.pattern.bytes = 0;
-        if link.state.health != Health::Ready {
+        if !link.state.health.takes_pixels() {
             Io::make_ready(link).await?;
         }
         let state = &mut link.state;
         state.notes.forget(window);
         let window = window.moved(state.origin.0, state.origin.1);
         let held = state.held.replace(window);
-        state.health = Health::Stale;
+        state.health.doubt();
         Io::send_window(link, window, held).await
     }
 
@@ -95,7 +94,7 @@ io!(
     }
 );
 
-impl Blocking {
+impl BlockingIo {
     /// Sends a window's commands as the chip names them. Small shapes spend most of their time here,
     /// and writing a script down and reading it back would triple it.
     #[inline]
@@ -132,7 +131,7 @@ impl<B: Bus> Sink for Direct<'_, B> {
 }
 
 #[cfg(feature = "async")]
-impl super::forms::Async {
+impl super::io::AsyncIo {
     async fn send_window<B: crate::bus::AsyncBus, C: Controller, P>(
         link: &mut Link<B, C, P>,
         window: Window,

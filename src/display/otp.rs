@@ -2,13 +2,9 @@
 
 use embedded_hal::{delay::DelayNs, digital::OutputPin};
 
-use super::{
-    Display,
-    forms::Blocking as Io,
-    state::{Health, SCRIPT_BYTES},
-};
+use super::{Display, io::BlockingIo as Io, state::SCRIPT_BYTES};
 use crate::{
-    BusError, Error, Power,
+    BusError, Error,
     bus::Bus,
     controller::{HasOtp, Script, TimedScript},
 };
@@ -57,8 +53,7 @@ impl<B: Bus, C: HasOtp, R: OutputPin, P, BUF> Display<B, C, R, P, BUF> {
         let chip = self.link.state.chip.clone();
         let bytes = chip.otp_bytes(&contents)?;
         let mut vpp = |on| vpp(on).map_err(|_| Error::Bus(BusError::Supply));
-        let state = &mut self.link.state;
-        (state.settings.power, state.health) = (Power::Off, Health::Stale);
+        self.link.state.mark_off();
 
         let burnt = self.prepare_burn(delay).and_then(|()| {
             vpp(true)?;

@@ -4,7 +4,7 @@ use core::{future::poll_fn, mem, pin::pin, task::Poll};
 
 use embedded_graphics_core::primitives::Rectangle;
 
-use super::{Link, forms::Async, state::Health};
+use super::{Link, io::AsyncIo};
 use crate::{
     Color, DrawError,
     bus::AsyncBus,
@@ -42,9 +42,9 @@ pub(super) async fn send_during<B: AsyncBus, C: Controller, P: Color, T>(
     bytes: &[u8],
     work: impl FnOnce() -> T,
 ) -> Result<T, DrawError> {
-    Async::open(link, &window).await?;
+    AsyncIo::open(link, &window).await?;
     let output = {
-        let mut transfer = pin!(Async::send_bytes(link, bytes));
+        let mut transfer = pin!(AsyncIo::send_bytes(link, bytes));
         let started = poll_fn(|context| Poll::Ready(transfer.as_mut().poll(context))).await;
         let output = work();
         match started {
@@ -53,11 +53,11 @@ pub(super) async fn send_during<B: AsyncBus, C: Controller, P: Color, T>(
         }
         output
     };
-    link.state.health = Health::Ready;
+    link.state.health.confirm_pixels();
     Ok(output)
 }
 
-impl Async {
+impl AsyncIo {
     /// Sends the pixels of a slice to what can be seen of `area`.
     pub(super) async fn write<B: AsyncBus, C: Controller, P: Color, T: Element>(
         link: &mut Link<B, C, P>,
@@ -66,7 +66,7 @@ impl Async {
         source: Source<'_, T>,
     ) -> Result<(), DrawError> {
         let format = P::FORMAT;
-        let in_one_piece = link.state.cutter.is_none()
+        let in_one_piece = link.state.corner_clip.is_none()
             && (source.is_in_ram() || !link.bus.limits().ram_only)
             && source.is_contiguous(format, area.width().into())
             && source
@@ -105,7 +105,7 @@ pub(super) async fn fill<B: AsyncBus, C: Controller, P: Color>(
         .clip(area)
         .filter(|window| can_alternate(link, buffer, *window))
     else {
-        return Async::fill(link, buffer, area, wire).await;
+        return AsyncIo::fill(link, buffer, area, wire).await;
     };
     let stage = |piece: Window, half: &mut [u8]| {
         packing::repeat(P::FORMAT, half, 0, piece.pixel_count() as usize, wire)

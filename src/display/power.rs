@@ -2,8 +2,8 @@
 
 use super::{
     Display, Link,
-    forms::{both_forms, io},
-    state::{Health, SCRIPT_BYTES},
+    io::{both_forms, io},
+    state::SCRIPT_BYTES,
 };
 use crate::{
     BusError, Color, DrawError, Error, Power, ResetPin,
@@ -106,7 +106,7 @@ io!(
         delay: &mut impl DelayNs,
     ) -> Result<(), DrawError> {
         let state = &mut link.state;
-        (state.settings.power, state.health) = (Power::Off, Health::Stale);
+        state.mark_off();
         (state.held, state.backdrop) = (None, None);
         state.forget_picture();
 
@@ -134,7 +134,7 @@ io!(
             .orientation
             .axes()
             .turn(Window::of_size(C::RAM), C::RAM);
-        link.state.health = Health::Ready;
+        link.state.health.confirm_pixels();
         Io::fill_window(
             link,
             buffer,
@@ -144,7 +144,7 @@ io!(
         .await?;
 
         let state = &mut link.state;
-        state.health = Health::Stale;
+        state.health.doubt();
         let mut memory = [0; SCRIPT_BYTES];
         let mut script = TimedScript::new(&mut memory);
         if let Some(restore) = state.restore {
@@ -153,7 +153,8 @@ io!(
         state.chip.switch_on(&state.settings, &mut script);
         Io::run_timed(link, &script, delay).await?;
         let state = &mut link.state;
-        (state.settings.power, state.health) = (Power::Awake, Health::Unchecked);
+        state.settings.power = Power::Awake;
+        state.health.confirm_settings();
         (state.held, state.unsettled) = (None, false);
         Ok(())
     }
@@ -197,19 +198,15 @@ io!(
         }
         if power != target {
             let state = &mut link.state;
-            let stale = state.health == Health::Stale;
             let mut memory = [0; SCRIPT_BYTES];
             let mut script = TimedScript::new(&mut memory);
-            if stale {
+            if state.health.is_stale() {
                 state.chip.recover(&state.settings, &mut script);
             }
             encode(&state.chip, &state.settings, &mut script);
             (state.settings.power, state.unsettled, state.held) = (Power::Unknown, true, None);
             Io::run_timed(link, &script, delay).await?;
             link.state.settings.power = target;
-            if !stale {
-                link.state.health = Health::Unchecked;
-            }
         }
         link.state.unsettled = false;
         if link.state.check_listening().is_ok() {
@@ -226,7 +223,7 @@ io!(
         if link.state.settings.power != Power::Off {
             Io::change_power(link, Power::Asleep, C::sleep, delay).await?;
         }
-        (link.state.settings.power, link.state.health) = (Power::Off, Health::Stale);
+        link.state.mark_off();
         panel_supply_off().map_err(|_| BusError::Supply)?;
         Io::wait(delay, C::POWER_OFF_MS).await;
         Ok(())

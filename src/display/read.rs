@@ -2,11 +2,7 @@
 
 use embedded_graphics_core::{pixelcolor::Rgb666, primitives::Rectangle};
 
-use super::{
-    Display,
-    forms::Blocking as Io,
-    state::{Health, SCRIPT_BYTES},
-};
+use super::{Display, io::BlockingIo as Io, state::SCRIPT_BYTES};
 use crate::{
     BusError, Error, Identity, Power,
     bus::{ReadBus, Wired, read, wiring::Wiring},
@@ -149,6 +145,9 @@ impl<B: ReadBus, C: Readable<B::Wiring>, R, P, BUF> Display<B, C, R, P, BUF> {
             Io::repair(link)?;
         }
         link.state.held = None;
+        // A read that fails must leave the chip stale, although the commands before it arrived.
+        let before = link.state.health;
+        link.state.health.doubt();
 
         let mut memory = [0; SCRIPT_BYTES];
         let mut script = Script::new(&mut memory);
@@ -171,9 +170,7 @@ impl<B: ReadBus, C: Readable<B::Wiring>, R, P, BUF> Display<B, C, R, P, BUF> {
             .chip
             .after_read(&link.state.settings, opcode, &mut script);
         Io::run(link, &script)?;
-        if started {
-            link.state.health = Health::Unchecked;
-        }
+        link.state.health.confirm_commands(before);
         Ok(answer)
     }
 }

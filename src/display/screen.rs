@@ -1,6 +1,6 @@
 //! All that `render` can do with a display.
 
-use super::{Display, Link, forms::io};
+use super::{Display, Link, io::io};
 use crate::{
     Color, DrawError,
     controller::Controller,

@@ -1,23 +1,20 @@
 //! Sends scripts, and brings the chip back into step after a failure.
 
-use super::{
-    Link,
-    forms::io,
-    state::{Health, SCRIPT_BYTES},
-};
+use super::{Link, io::io, state::SCRIPT_BYTES};
 use crate::{
     DrawError, Step,
     controller::{Controller, Script},
 };
 
 io!(
-    /// Sends a script, and leaves the chip marked as stale.
+    /// Sends a script. If that fails, the chip is stale.
     pub(super) async fn run<B: Bus, C: Controller, P>(
         link: &mut Link<B, C, P>,
         script: &Script<'_>,
     ) -> Result<(), DrawError> {
         let steps = script.checked_steps().ok_or(DrawError::ScriptTooLong)?;
-        link.state.health = Health::Stale;
+        let before = link.state.health;
+        link.state.health.doubt();
         for step in steps {
             if let Step::Write(opcode, parameters) = step {
                 link.bus
@@ -25,20 +22,23 @@ io!(
                     .await?;
             }
         }
+        link.state.health.confirm_commands(before);
         Ok(())
     }
 
-    /// Sends steps that may wait, and leaves the chip marked as stale.
+    /// As [`run`](Self::run), for steps that may wait.
     pub(super) async fn run_timed<B: Bus, C: Controller, P>(
         link: &mut Link<B, C, P>,
         script: &Script<'_>,
         delay: &mut impl DelayNs,
     ) -> Result<(), DrawError> {
         let steps = script.checked_steps().ok_or(DrawError::ScriptTooLong)?;
-        link.state.health = Health::Stale;
+        let before = link.state.health;
+        link.state.health.doubt();
         for step in steps {
             Io::take_step(&mut link.bus, &link.state.chip, step, delay).await?;
         }
+        link.state.health.confirm_commands(before);
         Ok(())
     }
 
@@ -74,13 +74,13 @@ io!(
     pub(super) async fn repair<B: Bus, C: Controller, P>(
         link: &mut Link<B, C, P>,
     ) -> Result<(), DrawError> {
-        if link.state.health == Health::Stale {
+        if link.state.health.is_stale() {
             link.state.held = None;
             let mut memory = [0; SCRIPT_BYTES];
             let mut script = Script::new(&mut memory);
             link.state.restate(&mut script);
             Io::run(link, &script).await?;
-            link.state.health = Health::Unchecked;
+            link.state.health.confirm_settings();
         }
         Ok(())
     }

@@ -2,7 +2,7 @@
 
 use super::{
     Display, Link,
-    forms::{both_forms, io},
+    io::{both_forms, io},
     state::{Encoder, check_modes, scrolls},
 };
 use crate::{

@@ -2,8 +2,8 @@
 
 use super::{
     Link,
-    forms::{both_forms, io},
-    state::{Health, SCRIPT_BYTES},
+    io::{both_forms, io},
+    state::SCRIPT_BYTES,
 };
 use crate::{
     Color, DrawError, Error, Power,
@@ -58,7 +58,9 @@ io!(
         Io::use_modes(link).await?;
 
         let state = &mut link.state;
-        let stale = state.health == Health::Stale || restate != Restate::No;
+        if restate != Restate::No {
+            state.health.doubt();
+        }
         let keeps_power = next.power == state.settings.power;
         if !keeps_power {
             state.unsettled = true;
@@ -74,9 +76,6 @@ io!(
         link.state.commit(next);
         if restate != Restate::No {
             link.state.forget_picture();
-        }
-        if !stale {
-            link.state.health = Health::Unchecked;
         }
         // After a change of power state the chip is in a wait, which the caller has to make.
         if restate == Restate::Yes && keeps_power {

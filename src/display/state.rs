@@ -2,13 +2,13 @@
 
 use embedded_graphics_core::primitives::Rectangle;
 
-use super::notes::Notes;
+use super::{health::Health, notes::Notes};
 use crate::{
     DrawError, Error, Orientation, Power, Step,
     controller::{Command, Controller, Modes, Restate, Script, Settings, Video},
     geometry::{
         Window,
-        round::{Cutter, Outline, Strips},
+        round::{CornerClip, Outline, Strips},
     },
     pixel::packing::Pattern,
 };
@@ -19,32 +19,21 @@ pub(super) const SCRIPT_BYTES: usize = 160;
 /// A method of a chip that applies some of the settings.
 pub(super) type Encoder<C> = fn(&C, &Settings, &mut Script<'_>);
 
-/// Whether the chip agrees with the settings. It is set to `Stale` before every transfer, so a
-/// failure or a dropped future leaves it there.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Health {
-    /// It does, and it takes pixels.
-    Ready,
-    /// It does, but something has changed since it last took pixels.
-    Unchecked,
-    /// It may not: all settings have to be sent again.
-    Stale,
-}
-
 #[derive(Debug)]
 pub(super) struct State<C> {
     pub health: Health,
-    /// The screen at the origin, and where it starts in RAM turned like it.
+    /// The screen, with its corner at (0, 0).
     pub screen: Window,
+    /// Where that corner is in RAM, when RAM is turned like the screen.
     pub origin: (u16, u16),
     /// What the staging buffer starts with, if the last window was a solid fill.
     pub pattern: Pattern,
     /// The window that the chip holds.
     pub held: Option<Window>,
-    /// Set while corners are left out.
-    pub cutter: Option<Cutter>,
+    /// Set while the corners of a round glass are left out.
+    pub corner_clip: Option<CornerClip>,
     /// Set on a round glass.
-    pub round: Option<Cutter>,
+    pub round: Option<CornerClip>,
     /// The colour of a `clear` that has not reached the corners.
     pub backdrop: Option<u32>,
     /// Changes whenever a framebuffer has to be sent whole. The first flush sets it.
@@ -73,13 +62,13 @@ impl<C: Controller> State<C> {
     #[inline]
     pub(super) fn new(chip: C, settings: Settings) -> Self {
         Self {
-            health: Health::Stale,
+            health: Health::STALE,
             screen: settings.area,
             origin: (0, 0),
             pattern: Pattern::default(),
             held: None,
             notes: Notes::NONE,
-            cutter: None,
+            corner_clip: None,
             round: None,
             backdrop: None,
             identity: None,
@@ -96,7 +85,7 @@ impl<C: Controller> State<C> {
     pub(super) fn locate(&mut self) {
         let screen = self.chip.screen(&self.settings);
         (self.screen, self.origin) = (Window::of_size(screen.size()), (screen.left, screen.top));
-        self.cutter = self.round.filter(|_| !scrolls(&self.settings.modes));
+        self.corner_clip = self.round.filter(|_| !scrolls(&self.settings.modes));
     }
 
     /// Takes on settings that the chip has, or will be given before it is next used.
@@ -121,9 +110,15 @@ impl<C: Controller> State<C> {
         }
     }
 
+    /// Records that the chip has to be started before it can be used again.
+    pub(super) fn mark_off(&mut self) {
+        self.settings.power = Power::Off;
+        self.health.doubt();
+    }
+
     /// Remembers the colour of a `clear` that left the corners out.
     pub(super) fn note_fill(&mut self, area: &Window, wire: u32) {
-        if self.cutter.is_some() && *area == self.screen {
+        if self.corner_clip.is_some() && *area == self.screen {
             self.backdrop = Some(wire);
         }
     }
@@ -155,7 +150,7 @@ impl<C: Controller> State<C> {
         }
     }
 
-    /// Writes down all settings, for a chip that may have missed some.
+    /// Encodes all settings, for a chip that may have missed some.
     pub(super) fn restate(&self, script: &mut Script<'_>) {
         let Self { chip, settings, .. } = self;
         chip.recover(settings, script);
@@ -167,8 +162,8 @@ impl<C: Controller> State<C> {
         }
     }
 
-    /// Writes a user's command down with its unlocking, and works out the chip and the settings
-    /// that it leads to.
+    /// Encodes a user's command with whatever unlocks it. Returns the chip and the settings as they
+    /// will be once it has arrived.
     pub(super) fn rehearse(
         &self,
         command: &impl Command<C>,
@@ -198,7 +193,7 @@ impl<C: Controller> State<C> {
     pub(super) fn outline(&self) -> Outline {
         Outline {
             screen: self.screen,
-            cutter: self.cutter,
+            corner_clip: self.corner_clip,
         }
     }
 

@@ -4,7 +4,7 @@ use embedded_hal::{delay::DelayNs, digital::InputPin};
 
 use super::{
     Display,
-    forms::{Blocking, both_forms},
+    io::{BlockingIo, both_forms},
 };
 use crate::{
     BusError, Error, Polarity, Power, TearMode,
@@ -105,7 +105,7 @@ impl<B, C: HasTearing, R, P, BUF> Display<B, C, R, P, BUF> {
     {
         let active = self.pulse_is_high()?;
         // A failed transfer may have left the output off.
-        Blocking::repair(&mut self.link)?;
+        BlockingIo::repair(&mut self.link)?;
         // A pulse that is under way may be nearly over, so it has to end first.
         let mut was_active = true;
         let (limit, lines) = (u32::from(timeout_ms) * 1000, (C::RAM.height * 5 / 4).max(1));
@@ -136,7 +136,7 @@ impl<B, C: HasTearing, R, P, BUF> Display<B, C, R, P, BUF> {
         B: crate::bus::AsyncBus,
     {
         let high = self.pulse_is_high()?;
-        super::forms::Async::repair(&mut self.link).await?;
+        super::io::AsyncIo::repair(&mut self.link).await?;
         let edge = if high {
             te.wait_for_rising_edge().await
         } else {

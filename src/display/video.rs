@@ -2,8 +2,8 @@
 
 use super::{
     Link,
-    forms::{both_forms, io},
-    state::{Health, SCRIPT_BYTES, check_modes},
+    io::{both_forms, io},
+    state::{SCRIPT_BYTES, check_modes},
 };
 use crate::{
     Error, Porches, RgbSignals,
@@ -61,7 +61,6 @@ io!(
             .video(&next, link.state.settings.modes.video, &mut script)?;
         Io::use_modes(link).await?;
         Io::run_timed(link, &script, delay).await?;
-        link.state.health = Health::Unchecked;
         link.state.commit(next);
         Ok(())
     }

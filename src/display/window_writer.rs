@@ -5,10 +5,10 @@ use core::fmt;
 use embedded_graphics_core::{pixelcolor::Rgb565, primitives::Rectangle};
 
 #[cfg(feature = "async")]
-use super::forms::Async;
+use super::io::AsyncIo;
 use super::{
     Display, Link,
-    forms::{Blocking, io},
+    io::{BlockingIo, io},
 };
 #[cfg(feature = "async")]
 use crate::bus::AsyncBus;
@@ -119,7 +119,7 @@ macro_rules! write_chunk {
                 B: Bus,
             {
                 let count = self.count(chunk)?;
-                Blocking::write_part(self.link, self.buffer, self.area, self.written, count, chunk)?;
+                BlockingIo::write_part(self.link, self.buffer, self.area, self.written, count, chunk)?;
                 self.written += count;
                 Ok(())
             }
@@ -131,7 +131,7 @@ macro_rules! write_chunk {
                 B: AsyncBus,
             {
                 let count = self.count(chunk)?;
-                Async::write_part(self.link, self.buffer, self.area, self.written, count, chunk).await?;
+                AsyncIo::write_part(self.link, self.buffer, self.area, self.written, count, chunk).await?;
                 self.written += count;
                 Ok(())
             }

@@ -4,8 +4,8 @@ use embedded_graphics_core::primitives::Rectangle;
 
 use super::{
     Link,
-    forms::{Blocking, both_forms, io},
-    state::{Health, State},
+    io::{BlockingIo, both_forms, io},
+    state::State,
 };
 use crate::{
     BusError, Color, DrawError, Error,
@@ -101,7 +101,7 @@ both_forms! {
     }
 }
 
-impl Blocking {
+impl BlockingIo {
     /// Sends the pixels of a slice to what can be seen of `area`. The async form is in `overlap`.
     pub(super) fn write<B: Bus, C: Controller, P: Color, T: Element>(
         link: &mut Link<B, C, P>,
@@ -149,7 +149,7 @@ io!(
                     window.height().into(),
                 )
                 .await?;
-                link.state.health = Health::Ready;
+                link.state.health.confirm_pixels();
             }
         }
         Ok(())

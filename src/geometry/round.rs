@@ -8,13 +8,13 @@ const SPARE_PIXELS: i32 = 44;
 
 /// Finds the first strip of an area on a screen. The display holds it as a pointer, so that
 /// firmware without a round glass does not link it.
-pub(crate) type Cutter = fn(screen: Window, area: Window) -> Option<Window>;
+pub(crate) type CornerClip = fn(screen: Window, area: Window) -> Option<Window>;
 
 /// A screen, and what can be seen of it.
 #[derive(Clone, Copy)]
 pub(crate) struct Outline {
     pub screen: Window,
-    pub cutter: Option<Cutter>,
+    pub corner_clip: Option<CornerClip>,
 }
 
 impl Outline {
@@ -23,7 +23,7 @@ impl Outline {
         Strips {
             screen: self.screen,
             rest: Some(area),
-            cutter: self.cutter,
+            corner_clip: self.corner_clip,
         }
     }
 
@@ -37,7 +37,7 @@ impl Outline {
 pub(crate) struct Strips {
     pub screen: Window,
     pub rest: Option<Window>,
-    pub cutter: Option<Cutter>,
+    pub corner_clip: Option<CornerClip>,
 }
 
 impl Iterator for Strips {
@@ -46,7 +46,7 @@ impl Iterator for Strips {
     #[inline]
     fn next(&mut self) -> Option<Window> {
         let area = self.rest.take()?;
-        let Some(cut) = self.cutter else {
+        let Some(cut) = self.corner_clip else {
             return Some(area);
         };
         let strip = cut(self.screen, area)?;
@@ -140,7 +140,7 @@ impl Circle {
     }
 }
 
-/// The [`Cutter`] of a round glass.
+/// The [`CornerClip`] of a round glass.
 pub(crate) fn first_strip(screen: Window, area: Window) -> Option<Window> {
     let circle = Circle::new(screen);
     if circle.encloses(area) {

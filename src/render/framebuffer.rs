@@ -28,7 +28,7 @@ use crate::{
     controller::{Controller, HasTearing},
     display::{
         Screen,
-        forms::{Blocking, io},
+        io::{BlockingIo, io},
     },
     geometry::Window,
     pixel::Cursor,
@@ -170,7 +170,7 @@ impl<'a, P: Color> Framebuffer<'a, P> {
         &mut self,
         display: &mut Display<B, C, R, P, BUF>,
     ) -> Result<(), Error> {
-        Blocking::flush(&mut Screen::of(display), self)
+        BlockingIo::flush(&mut Screen::of(display), self)
     }
 
     /// The async form of [`flush`](Self::flush).
@@ -179,7 +179,7 @@ impl<'a, P: Color> Framebuffer<'a, P> {
         &mut self,
         display: &mut Display<B, C, R, P, BUF>,
     ) -> Result<(), Error> {
-        crate::display::forms::Async::flush(&mut Screen::of(display), self).await
+        crate::display::io::AsyncIo::flush(&mut Screen::of(display), self).await
     }
 
     /// Flushes on the next tearing effect pulse. See [`Display::wait_for_tear`].

@@ -7,7 +7,7 @@ use crate::{
     Canvas, Color, DrawError,
     bus::AsyncBus,
     controller::Controller,
-    display::{Screen, forms::Async},
+    display::{Screen, io::AsyncIo},
 };
 
 /// Draws the rest of a frame in passes that alternate between two halves of the memory.
@@ -23,7 +23,7 @@ pub(super) async fn finish<B: AsyncBus, C: Controller, P: Color>(
     while drawn {
         let mut last = frame.next_part();
         while let Some((window, patch)) = frame.next_part().and_then(|next| last.replace(next)) {
-            Async::show(screen, window, patch.source(P::FORMAT, front, window)).await?;
+            AsyncIo::show(screen, window, patch.source(P::FORMAT, front, window)).await?;
         }
         let last =
             last.and_then(|(window, patch)| Some((screen.outline().visible(window)?, patch)));
@@ -39,7 +39,7 @@ pub(super) async fn finish<B: AsyncBus, C: Controller, P: Color>(
                         .show_during(window, bytes, || frame.step(back, scene))
                         .await?
                 } else {
-                    Async::show(screen, window, patch.source(P::FORMAT, front, window)).await?;
+                    AsyncIo::show(screen, window, patch.source(P::FORMAT, front, window)).await?;
                     frame.step(back, scene)
                 }
             }

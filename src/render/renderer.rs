@@ -11,7 +11,7 @@ use crate::{
     Color, Display, Error,
     bus::Bus,
     controller::Controller,
-    display::{Screen, forms::Blocking},
+    display::{Screen, io::BlockingIo},
     geometry::Window,
 };
 
@@ -136,11 +136,11 @@ impl<'a> Renderer<'a> {
         let Some((mut frame, words)) = self.begin(screen, &mut scratch)? else {
             return Ok(());
         };
-        Blocking::prepare(screen)?;
+        BlockingIo::prepare(screen)?;
         frame.resume(screen.take_note(frame.area()));
         while frame.step(words, &mut |canvas| drop(draw(canvas))) {
             while let Some((window, patch)) = frame.next_part() {
-                Blocking::show(screen, window, patch.source(P::FORMAT, words, window))?;
+                BlockingIo::show(screen, window, patch.source(P::FORMAT, words, window))?;
             }
         }
         self.busy = end(&frame, screen);
@@ -165,14 +165,14 @@ impl<'a> Renderer<'a> {
         display: &mut Display<B, C, R, P, BUF>,
         mut draw: impl FnMut(&mut Canvas<'_, P>) -> Result<T, Infallible>,
     ) -> Result<(), Error> {
-        use crate::display::forms::Async;
+        use crate::display::io::AsyncIo;
 
         let (screen, was_busy) = (&mut Screen::of(display), self.busy);
         let mut scratch = Scratch::EMPTY;
         let Some((mut frame, words)) = self.begin(screen, &mut scratch)? else {
             return Ok(());
         };
-        Async::prepare(screen).await?;
+        AsyncIo::prepare(screen).await?;
         frame.resume(screen.take_note(frame.area()));
         let mut scene = |canvas: &mut Canvas<'_, P>| drop(draw(canvas));
         loop {
@@ -185,7 +185,7 @@ impl<'a> Renderer<'a> {
                 break;
             }
             while let Some((window, patch)) = frame.next_part() {
-                Async::show(screen, window, patch.source(P::FORMAT, words, window)).await?;
+                AsyncIo::show(screen, window, patch.source(P::FORMAT, words, window)).await?;
             }
         }
         self.busy = end(&frame, screen);

@@ -1,7 +1,7 @@
 //! The enable masks. 84h to 8Fh are not in the datasheets, but in working start-up tables they hold
 //! a bit for each register that the table writes.
 
-use super::{opcode::*, state::State};
+use super::opcode::*;
 use crate::controller::{Script, Video};
 
 /// The bit of `register` in its mask.
@@ -36,10 +36,8 @@ impl Masks {
             _ => {}
         }
     }
-}
 
-impl State {
-    /// Enables these `bits` of B0h to B7h, and those that are in use. The chip must be unlocked.
+    /// Enables these `bits` of B0h to B7h, and those that `video` needs. The chip must be unlocked.
     #[inline]
     pub(super) fn enable_b0_to_b7(&self, bits: u8, video: Video, script: &mut Script<'_>) {
         let signals = match video {
@@ -47,18 +45,17 @@ impl State {
             Video::Vsync | Video::Rgb(_) => bit(RGB_SIGNALS),
             Video::RgbSync(..) => bit(RGB_SIGNALS) | bit(PORCHES),
         };
-        let scan = u8::from(self.restates_scan) * bit(DISPLAY_FUNCTION);
-        script.write(MASK_B0, &[self.masks.b0 | signals | scan | bits]);
+        script.write(MASK_B0, &[self.b0 | signals | bits]);
     }
 
     /// Enables E9h. The chip must be unlocked.
     #[inline]
     pub(super) fn enable_lanes(&self, script: &mut Script<'_>) {
-        script.write(MASK_E8, &[self.masks.e8 | bit(DUAL_LANE)]);
+        script.write(MASK_E8, &[self.e8 | bit(DUAL_LANE)]);
     }
 
     /// Enables F6h. The chip must be unlocked.
     pub(super) fn enable_interface(&self, script: &mut Script<'_>) {
-        script.write(MASK_F0, &[self.masks.f0 | bit(INTERFACE)]);
+        script.write(MASK_F0, &[self.f0 | bit(INTERFACE)]);
     }
 }

@@ -73,8 +73,8 @@ impl State {
             RGB_SIGNALS | PORCHES | DISPLAY_FUNCTION => {
                 self.enable_b0_to_b7(bit(opcode), settings.modes.video, script);
             }
-            DUAL_LANE => self.enable_lanes(script),
-            INTERFACE => self.enable_interface(script),
+            DUAL_LANE => self.masks.enable_lanes(script),
+            INTERFACE => self.masks.enable_interface(script),
             _ => {}
         }
         script.write(opcode, parameters);

@@ -149,6 +149,13 @@ impl State {
         (self.upright & MY != 0) != (self.upright & ML != 0)
     }
 
+    /// Enables these `bits` of B0h to B7h, and those that are in use. The chip must be unlocked.
+    #[inline]
+    pub(super) fn enable_b0_to_b7(&self, bits: u8, video: Video, script: &mut Script<'_>) {
+        let scan = u8::from(self.restates_scan) * bit(DISPLAY_FUNCTION);
+        self.masks.enable_b0_to_b7(bits | scan, video, script);
+    }
+
     /// Sends B6h, unlocked and enabled.
     #[inline]
     pub(super) fn write_scan(&self, video: Video, script: &mut Script<'_>) {
@@ -218,7 +225,7 @@ impl State {
         }
         if settings.interface == Interface::DualLane {
             unlock(script);
-            self.enable_lanes(script);
+            self.masks.enable_lanes(script);
             script.write(DUAL_LANE, &[TWO_LANES]);
         }
         self.configure(settings, script);

@@ -35,7 +35,7 @@ impl State {
     /// Repeats the video mode without leaving it. The chip must be unlocked.
     pub(super) fn write_video(&self, settings: &Settings, screen: Window, script: &mut Script<'_>) {
         let video = settings.modes.video;
-        self.enable_interface(script);
+        self.masks.enable_interface(script);
         if rgb(video).is_some() {
             self.write_signals(video, script);
             // At start-up the interface is stopped, and RIM has to be set before it runs.
@@ -64,7 +64,7 @@ impl State {
             check_porches(porches, max_front_porch)?;
         }
         unlock(script);
-        self.enable_interface(script);
+        self.masks.enable_interface(script);
         // RIM may change only while the RGB interface is stopped (section 6.3.5).
         if rgb(previous).is_some() {
             script.write(INTERFACE, &[interface(previous) & !RGB]);

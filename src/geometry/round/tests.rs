@@ -33,7 +33,7 @@ fn check(screen: Window, area: Window) {
     let strips = || Strips {
         screen,
         rest: Some(area),
-        cutter: Some(first_strip),
+        corner_clip: Some(first_strip),
     };
     let spare = usize::try_from(SPARE_PIXELS).unwrap();
     let rows = |top, bottom| window(area.left, top, area.right, bottom);
@@ -88,7 +88,7 @@ fn a_glass_that_is_not_round_takes_an_area_whole() {
     let strips = || Strips {
         screen: window(0, 0, 239, 239),
         rest: Some(area),
-        cutter: None,
+        corner_clip: None,
     };
     assert!(strips().eq([area]));
     assert_eq!(strips().complement(area).next(), None);
