@@ -69,12 +69,14 @@ impl State {
             | TEAR_SCANLINE | BRIGHTNESS | BRIGHTNESS_CONTROL | UNLOCK_1 | UNLOCK_2 | LOCK => {}
             _ => unlock(script),
         }
-        match opcode {
-            RGB_SIGNALS | PORCHES | DISPLAY_FUNCTION => {
+        let mut masks = self.masks;
+        masks.follow(opcode, parameters);
+        match (opcode, masks.unstated(opcode)) {
+            (RGB_SIGNALS | PORCHES | DISPLAY_FUNCTION, _) | (_, Some(MASK_B0)) => {
                 self.enable_b0_to_b7(bit(opcode), settings.modes.video, script);
             }
-            DUAL_LANE => self.masks.enable_lanes(script),
-            INTERFACE => self.masks.enable_interface(script),
+            (DUAL_LANE, _) | (_, Some(MASK_E8)) => masks.enable_lanes(script),
+            (INTERFACE, _) | (_, Some(MASK_F0)) => masks.enable_interface(script),
             _ => {}
         }
         script.write(opcode, parameters);

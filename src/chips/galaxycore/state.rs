@@ -184,13 +184,6 @@ impl State {
     pub fn soft_reset(&self, script: &mut TimedScript<'_>) {
         // Nobody has shown that 01h works, so every mode follows at its reset value.
         const MODES: &[(u8, &[u8])] = &[
-            (DISPLAY_OFF, &[]),
-            (UNLOCK_1, &[]),
-            (UNLOCK_2, &[]),
-            // The table sets the masks afterwards.
-            (MASK_B0, &[bit(RGB_SIGNALS) | bit(DISPLAY_FUNCTION)]),
-            (MASK_E8, &[bit(DUAL_LANE)]),
-            (MASK_F0, &[bit(INTERFACE)]),
             (INTERFACE, &[INTERNAL]),
             (RGB_SIGNALS, &[SIGNALS_AT_RESET]),
             (DUAL_LANE, &[0]),
@@ -209,6 +202,12 @@ impl State {
         script.wait(SETTLE_MS.into());
         script.write(SOFTWARE_RESET, &[]);
         script.wait(SETTLE_MS.into());
+        script.write(DISPLAY_OFF, &[]);
+        unlock(script);
+        let bits = bit(RGB_SIGNALS) | bit(DISPLAY_FUNCTION);
+        self.masks.enable_b0_to_b7(bits, Video::Internal, script);
+        self.masks.enable_lanes(script);
+        self.masks.enable_interface(script);
         for (opcode, parameters) in MODES {
             script.write(*opcode, parameters);
         }

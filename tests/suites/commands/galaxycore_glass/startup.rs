@@ -5,10 +5,10 @@ use embedded_hal::{delay::DelayNs, digital::OutputPin, spi::SpiDevice};
 use ramwr::{
     Power, Raw, Rotation,
     Step::{self, Wait, Write},
-    sim::{ActiveInterface, Panel},
+    sim::{ActiveInterface, Model, Panel},
 };
 
-use super::{Chip, commands::*, rig::*};
+use super::{Chip, MODEL, commands::*, rig::*};
 
 /// Sends a command behind the driver's back.
 fn poke(panel: &Panel, opcode: u8, parameters: &[u8]) {
@@ -164,4 +164,43 @@ fn scrolling_replaces_partial_mode_that_the_driver_never_saw_end() {
     display.set_scroll_offset(7).unwrap();
     display.wake(&mut panel.delay()).unwrap();
     assert_glass(&panel, |x, y| pattern(x, (y + 7) % 240));
+}
+
+#[test]
+fn no_enable_mask_lacks_a_bit_that_a_table_without_masks_needs() {
+    const FRAME_RATE: &[u8] = match MODEL {
+        Model::Gc9308 => &[0x11, 0x00],
+        _ => &[0x34],
+    };
+    const TABLE: &[Step] = &[
+        Write(0xFE, &[]),
+        Write(0xEF, &[]),
+        Write(0xB5, &[2, 2, 2]),
+        Write(0xE8, FRAME_RATE),
+    ];
+    let panel = panel();
+    let values = |mask| {
+        let commands = panel.take_commands().into_iter();
+        Vec::from_iter(
+            commands
+                .filter(|c| c.opcode == mask)
+                .map(|c| c.parameters[0]),
+        )
+    };
+    let start = |table| {
+        let builder = builder(&panel, Chip::default().with_table(table));
+        builder.init(&mut panel.delay()).unwrap()
+    };
+    let mut display = start(TABLE);
+    display.send(Raw(0xE9, &[0x00])).unwrap();
+    assert_eq!(values(0x89), [0x03, 0x03]);
+    start(TABLE);
+    assert_eq!(values(0x84)[0], 0x61);
+
+    // The same holds for a register that the user writes later.
+    let mut display = start(&[]);
+    display.send(Raw(0xE8, FRAME_RATE)).unwrap();
+    display.send(Raw(0xE9, &[0x00])).unwrap();
+    assert_eq!(values(0x89), [0x02, 0x03, 0x03]);
+    assert_eq!(panel.violations(), []);
 }
