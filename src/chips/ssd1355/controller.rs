@@ -37,10 +37,9 @@ impl Controller for Ssd1355 {
             return Err(BURN_REFUSED);
         }
         vendor::check(self.refusal)?;
-        // Section 9.3.39: the offset and the MUX ratio add up to 160 at most.
-        let most = 160 - i32::from(self.com_offset);
         let height = settings.area.height().into();
-        Error::check_range("the panel area's height", height, 16, most)
+        Error::check_range("the panel area's height", height, 16, self.most_rows())?;
+        self.check_turned_offset(settings)
     }
 
     fn soft_reset(&self, settings: &Settings, script: &mut TimedScript<'_>) {
@@ -225,6 +224,28 @@ impl Ssd1355 {
             Some(_) => functions & !PROTECTION,
             None => functions,
         }
+    }
+
+    /// The greatest MUX ratio that the display offset allows. Section 9.3.39 has the two add up to
+    /// 160 at most. With A7 clear, the rows also stay together up to a ratio that equals the offset.
+    pub(super) fn most_rows(&self) -> i32 {
+        let offset = i32::from(self.com_offset);
+        if self.upright & REVERSE_ROWS == 0 && offset < 160 {
+            offset.max(160 - offset)
+        } else {
+            160 - offset
+        }
+    }
+
+    /// Refuses an orientation that needs A7 set and an offset past the limit of section 9.3.39.
+    pub(super) fn check_turned_offset(&self, settings: &Settings) -> Result<(), Error> {
+        let sets_a7 = settings.orientation.axes().flip_y && self.upright & REVERSE_ROWS == 0;
+        if sets_a7 && (1..=last_row(settings)).contains(&self.com_offset) {
+            return Err(Error::Conflict(
+                "the picture cannot be turned over: C8h must be 0, or at least the panel area's height",
+            ));
+        }
+        Ok(())
     }
 
     /// What section 9.3.29 asks for before the luminance is written.

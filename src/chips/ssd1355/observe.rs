@@ -64,8 +64,10 @@ impl Ssd1355 {
             FUNCTIONS => self.select_functions(settings, single(parameters)?)?,
             DISPLAY_OFFSET => {
                 self.com_offset = single(parameters)?;
-                let most = 159 - i32::from(last_row(settings));
-                Error::check_range("rows", self.com_offset.into(), 0, most)?;
+                let height = i32::from(settings.area.height());
+                if height > self.most_rows() {
+                    Error::check_range("rows", self.com_offset.into(), 0, 160 - height)?;
+                }
             }
             HORIZONTAL_SCROLL => {
                 settings.modes.horizontal_scroll = Some(single(parameters)? & 0x7F);
@@ -80,6 +82,7 @@ impl Ssd1355 {
             },
             _ => {}
         }
+        self.check_turned_offset(settings)?;
         Ok(if at_odds { Restate::Yes } else { Restate::No })
     }
 
@@ -159,8 +162,7 @@ impl Ssd1355 {
         if last == last_row(settings) {
             return Ok(());
         }
-        let most = 159 - i32::from(self.com_offset);
-        Error::check_range("last_row", last.into(), 15, most)?;
+        Error::check_range("last_row", last.into(), 15, self.most_rows() - 1)?;
         let (last, modes) = (u16::from(last), settings.modes);
         let cut_off = |partial: Partial| partial.first.max(partial.last) > last;
         if modes.scroll.is_some() || modes.partial.is_some_and(cut_off) {

@@ -31,6 +31,8 @@ mod ssd1355_followed;
 #[cfg(feature = "sim")]
 mod ssd1355_glass;
 #[cfg(feature = "sim")]
+mod ssd1355_offset;
+#[cfg(feature = "sim")]
 mod ssd1355_otp;
 #[cfg(feature = "sim")]
 mod ssd1355_reads;

@@ -165,6 +165,12 @@ fn prohibited_values() {
         &[&[0xFD, 0xB3], &[0x28], &[0xC8, 1], &[0xCA, 158], &[0x11]],
         &[],
     );
+    // 128 rows at an offset of 144 lie on COM16 to COM143 with A7 clear, and wrap with A7 set.
+    let offset: &[&[u8]] = &[&[0xFD, 0xB3], &[0x28], &[0xCA, 127], &[0xC8, 144], &[0x11]];
+    let reversed = [offset, &[&[0x36, 0x88, 0x01]]].concat();
+    check(Ssd1355, offset, &[]);
+    check(Ssd1355, &reversed, &[ProhibitedValue]);
+    check(Ssd1355, &[&reversed[..], &[&[0xC8, 16]]].concat(), &[]);
 }
 
 #[test]

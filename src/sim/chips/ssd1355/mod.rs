@@ -175,14 +175,26 @@ impl Ssd1355 {
         if let Err(violation) = memory::check_vdd(core) {
             core.log.report(violation);
         }
-        // An offset of the MUX ratio or more lights the lines that a permitted offset lights with A7
-        // reversed. The model takes that too.
+        // An offset of the MUX ratio or more is for `wrapped_scan` to judge.
         let (offset, mux) = (value(core, 0xC8, 0), mux_ratio(core));
         core.require(
             0xC8,
             offset + mux <= ROWS || offset >= mux,
             "the offset and the MUX ratio (CAh) must add up to 160 or less",
         );
+    }
+
+    /// With A7 clear, an offset of the MUX ratio or more keeps the rows together. With A7 set they
+    /// wrap. 36h and C8h are written one after the other, so only the state that they leave counts.
+    fn wrapped_scan(&self, core: &Core) -> Option<Violation> {
+        let (offset, mux) = (value(core, 0xC8, 0), mux_ratio(core));
+        let wraps = core.registers.bit(0x36, 0, 7) && offset >= mux && offset + mux > ROWS;
+        (wraps && self.modes.awake_since.is_some()).then(|| {
+            core.prohibited(
+                0xC8,
+                "with A7 of 36h set, the picture is torn in two unless the offset and the MUX ratio (CAh) add up to 160 or less",
+            )
+        })
     }
 
     fn awake_for(&self, core: &Core) -> Option<u64> {
@@ -325,6 +337,9 @@ impl Chip for Ssd1355 {
                 .and_then(|stream| stream.unpacker.unfinished()),
             contrast.map(|_| split_contrast()),
             self.otp.unfinished(next),
+            matches!(next, None | Some(0x2C))
+                .then(|| self.wrapped_scan(core))
+                .flatten(),
         ];
         breaches.into_iter().flatten().collect()
     }
