@@ -71,6 +71,11 @@ impl Settings {
         }
     }
 
+    /// The same settings in another power state.
+    pub(crate) const fn in_state(&self, power: Power) -> Self {
+        Self { power, ..*self }
+    }
+
     /// Where the screen's lines are in a RAM of size `ram`, on a chip that applies the orientation
     /// as it writes. `upside_down` says that RAM row 0 is at the bottom of the upright glass.
     pub const fn rows(&self, ram: Size, upside_down: bool) -> RowMap {

@@ -282,8 +282,9 @@ impl<B: Wired, C: Controller, R: ResetPin, P: Color, BUF: AsMut<[u8]>> Builder<B
     {
         let mut display = self.build()?;
         display.reset.set(true)?;
-        display.link.state.settings.power = power;
-        display.link.state.unsettled = power == Power::Unknown;
+        let state = &mut display.link.state;
+        (state.settings.power, state.unsettled) = (power, power == Power::Unknown);
+        state.goal = if state.unsettled { Power::Awake } else { power };
         Ok(display)
     }
 }

@@ -72,7 +72,7 @@ impl<B: Bus, C: HasOtp, R: OutputPin, P, BUF> Display<B, C, R, P, BUF> {
     }
 
     fn prepare_burn(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
-        Io::pulse_reset::<C>(&mut self.reset, delay)?;
+        Io::pulse_reset(&mut self.link.state, &mut self.reset, delay)?;
         let mut memory = [0; SCRIPT_BYTES];
         let mut script = Script::new(&mut memory);
         self.link.state.chip.before_burn(&mut script);

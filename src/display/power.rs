@@ -3,7 +3,7 @@
 use super::{
     Display, Link,
     io::{both_forms, io},
-    state::SCRIPT_BYTES,
+    state::{SCRIPT_BYTES, State},
 };
 use crate::{
     BusError, Color, DrawError, Error, Power, ResetPin,
@@ -71,8 +71,8 @@ both_forms! {
     }
 
     /// Powers off in the datasheet's order: sleep, then `panel_supply_off`, which switches VCC
-    /// off, then a wait. When it returns, the logic supply may go. [`power_on`](Self::power_on)
-    /// starts over.
+    /// off, then a wait. That holds after a start-up that was cut short too. When it returns, the
+    /// logic supply may go. [`power_on`](Self::power_on) starts over.
     pub fn power_off / power_off_async<E>(
         &mut self,
         panel_supply_off: impl FnOnce() -> Result<(), E>,
@@ -116,10 +116,11 @@ io!(
                 let [_, low, _] = C::RESET_MS;
                 Io::wait(delay, low).await;
             }
-            Io::pulse_reset::<C>(reset, delay).await?;
+            Io::pulse_reset(state, reset, delay).await?;
         } else {
             Io::perform(link, C::soft_reset, delay).await?;
         }
+        link.state.goal = Power::Awake;
         after_reset()?;
         for step in link.state.chip.table() {
             Io::take_step(&mut link.bus, &link.state.chip, step, delay).await?;
@@ -161,11 +162,15 @@ io!(
 
     /// Takes the reset pin high, low and high again, with the chip's wait after each.
     pub(super) async fn pulse_reset<C: Controller>(
+        state: &mut State<C>,
         reset: &mut impl ResetPin,
         delay: &mut impl DelayNs,
     ) -> Result<(), BusError> {
         for (phase, milliseconds) in C::RESET_MS.iter().enumerate() {
             reset.set(phase != 1)?;
+            if phase == 1 {
+                state.goal = Power::Off;
+            }
             Io::wait(delay, *milliseconds).await;
         }
         Ok(())
@@ -193,6 +198,7 @@ io!(
         if power == Power::Off {
             return Err(DrawError::NotStarted);
         }
+        link.state.goal = target;
         if link.state.unsettled {
             Io::wait(delay, C::SETTLE_MS).await;
         }
@@ -222,8 +228,18 @@ io!(
     ) -> Result<(), Error> {
         if link.state.settings.power != Power::Off {
             Io::change_power(link, Power::Asleep, C::sleep, delay).await?;
+        } else if link.state.goal != Power::Off {
+            // A start-up that was cut short may have woken the chip.
+            let sleep: TimedEncoder<C> = |chip, settings, script| {
+                let settings = settings.in_state(Power::Unknown);
+                script.wait(C::SETTLE_MS);
+                chip.recover(&settings, script);
+                chip.sleep(&settings, script);
+            };
+            Io::perform(link, sleep, delay).await?;
         }
         link.state.mark_off();
+        link.state.goal = Power::Off;
         panel_supply_off().map_err(|_| BusError::Supply)?;
         Io::wait(delay, C::POWER_OFF_MS).await;
         Ok(())

@@ -64,11 +64,10 @@ io!(
         let keeps_power = next.power == state.settings.power;
         if !keeps_power {
             state.unsettled = true;
-            state.settings.power = if next.power == Power::Off {
-                Power::Off
-            } else {
-                Power::Unknown
-            };
+            state.settings.power = Power::Off;
+            if next.power != Power::Off {
+                (state.settings.power, state.goal) = (Power::Unknown, next.power);
+            }
         }
         state.notes.clear();
         Io::run(link, &script).await?;

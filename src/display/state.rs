@@ -42,6 +42,9 @@ pub(super) struct State<C> {
     pub restore: Option<Encoder<C>>,
     /// Whether the chip may still be in the wait after a reset or a change of power state.
     pub unsettled: bool,
+    /// The state that the chip was last sent towards, whether or not it got there. It is `Off` only
+    /// if the chip cannot be awake.
+    pub goal: Power,
     /// Whether the glass is wired in reverse. The chip's settings then have a mirrored orientation.
     pub mirrored_glass: bool,
     pub settings: Settings,
@@ -74,6 +77,7 @@ impl<C: Controller> State<C> {
             identity: None,
             restore: None,
             unsettled: false,
+            goal: Power::Off,
             mirrored_glass: false,
             settings,
             chip,

@@ -19,6 +19,7 @@ mod rendering;
 mod restating;
 mod skipping;
 mod smooth;
+mod supplies;
 mod tearing;
 
 use embedded_graphics::pixelcolor::{Rgb565, Rgb666};
