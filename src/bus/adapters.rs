@@ -7,7 +7,7 @@ use embedded_hal::{
     digital::{ErrorKind, ErrorType, OutputPin},
 };
 
-use super::{CHUNK_BYTES, Wired, sealed::Sealed};
+use super::{CHUNK_BYTES, Wired, limits::Copies, sealed::Sealed};
 use crate::Error;
 
 impl<B: Sealed> Sealed for &mut B {
@@ -41,7 +41,7 @@ impl<B: Wired> Wired for &mut B {
 pub struct Limited<B> {
     pub(super) bus: B,
     pub(super) max_transfer: Option<usize>,
-    pub(super) ram_only: bool,
+    pub(super) copies: Copies,
 }
 
 impl<B> Limited<B> {
@@ -50,7 +50,7 @@ impl<B> Limited<B> {
         Self {
             bus,
             max_transfer: None,
-            ram_only: false,
+            copies: Copies::None,
         }
     }
 
@@ -68,7 +68,35 @@ impl<B> Limited<B> {
     /// This cures embassy-nrf's panic "range end index … out of range for slice of length 512".
     #[must_use]
     pub const fn ram_only(mut self) -> Self {
-        self.ram_only = true;
+        if let Copies::None = self.copies {
+            self.copies = Copies::Slices;
+        }
+        self
+    }
+
+    /// Copies every pixel through the staging buffer, a renderer's and a framebuffer's too. Use it
+    /// if their memory is where DMA cannot read it, such as PSRAM or an STM32's CCM. It includes
+    /// [`ram_only`](Self::ram_only).
+    ///
+    /// DMA has to be able to read the staging buffer. That is a part of the display, unless you lend
+    /// one to [`Builder::buffer`](crate::Builder::buffer). Commands are sent from the stack or the
+    /// future: if DMA cannot read those either, send them without it, through `Mixed`.
+    ///
+    /// With `Dma`, a renderer no longer draws during a write. If the staging buffer has 4 KiB, the
+    /// driver fills one half of it while DMA sends the other half.
+    ///
+    /// ```
+    /// # #[cfg(feature = "sim")] {
+    /// use ramwr::bus::{self, Limited};
+    /// # let panel = ramwr::sim::Panel::new(ramwr::sim::Model::Gc9a01a);
+    /// # let (spi_device, dc) = (panel.spi(), panel.dc());
+    ///
+    /// let bus = Limited::new(bus::spi(spi_device, dc)).copy_all();
+    /// # }
+    /// ```
+    #[must_use]
+    pub const fn copy_all(mut self) -> Self {
+        self.copies = Copies::All;
         self
     }
 
@@ -146,8 +174,10 @@ impl<P: OutputPin> OutputPin for SharedPin<'_, P> {
 /// | GC9201 | 35 | 35 |
 /// | SSD1355 | 60 | 240 |
 ///
-/// The delay should count cycles: many round up to a microsecond. The GC9201 allows WR low for at
-/// most 500 ns, so give it a `low_ns` of 0 with such a delay. A wait of 0 is left out.
+/// The delay should count cycles: many round up to a microsecond. The GC9201 needs WR low for at
+/// least 35 ns and allows at most 500 ns, so such a delay does not suit it. A wait of 0 is left out,
+/// but a `low_ns` of 0 is enough only if the core takes 35 ns from one change of the pin to the
+/// next. A fast core does not: give it a delay that counts cycles.
 ///
 /// ```
 /// # #[cfg(feature = "sim")] {

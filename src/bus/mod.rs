@@ -15,7 +15,7 @@
 //!
 //! | To | Wrap the bus or pin in |
 //! | --- | --- |
-//! | Change the longest write, or keep flash away from DMA | [`Limited`] |
+//! | Change the longest write, or keep flash, PSRAM or CCM away from DMA | [`Limited`] |
 //! | Draw while DMA sends | `Dma` |
 //! | Send commands without DMA | `Mixed` |
 //! | Make async calls on a blocking bus | `Blocking` |

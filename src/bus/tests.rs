@@ -85,7 +85,10 @@ fn a_stated_limit_replaces_the_usual_one_and_the_least_of_two_holds() {
         9000
     );
     let low = Limited::new(Limited::new(usual).max_transfer(200)).max_transfer(9000);
-    assert_eq!((low.limits().bytes, low.limits().ram_only), (200, true));
+    assert_eq!(low.limits().bytes, 200);
+    assert!(low.limits().sends_in_place(true) && !low.limits().sends_in_place(false));
+    let all = Limited::new(Limited::new(low).copy_all().ram_only()).ram_only();
+    assert!(!all.limits().sends_in_place(true));
 }
 
 #[test]

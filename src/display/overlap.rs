@@ -24,15 +24,17 @@ fn is_unattended<B: AsyncBus>(bus: &B, bytes: usize) -> bool {
     B::PASSES_SLICES && limits.unattended > 0 && bytes <= limits.unattended.min(limits.bytes)
 }
 
-/// Whether `rows` rows of `area` go out in one transfer. If they took several, work that is done
-/// during the first would stall the stream in the middle of a window.
+/// Whether `rows` rows of `area` go out from a renderer's own memory, in one transfer. If they took
+/// several, work that is done during the first would stall the stream in the middle of a window.
 pub(super) fn is_possible<B: AsyncBus, C: Controller, P: Color>(
     link: &Link<B, C, P>,
     area: Window,
     rows: u16,
 ) -> bool {
     let bytes = P::FORMAT.bytes(usize::from(rows) * usize::from(area.width()));
-    link.state.rows_at_once(area) >= rows && is_unattended(&link.bus, bytes)
+    link.bus.limits().sends_in_place(true)
+        && link.state.rows_at_once(area) >= rows
+        && is_unattended(&link.bus, bytes)
 }
 
 /// Starts the transfer of `bytes` to `window`, does `work`, and waits for the transfer to end.
@@ -67,7 +69,7 @@ impl AsyncIo {
     ) -> Result<(), DrawError> {
         let format = P::FORMAT;
         let in_one_piece = link.state.corner_clip.is_none()
-            && (source.is_in_ram() || !link.bus.limits().ram_only)
+            && link.bus.limits().sends_in_place(source.is_in_ram())
             && source.is_contiguous(format, area.width().into())
             && source
                 .payload(format, area.pixel_count() as usize, B::TAKES_WORDS)

@@ -180,7 +180,7 @@ io!(
                 .at(format, 0, y)
                 .payload(format, width, B::TAKES_WORDS)
         };
-        let readable = source.is_in_ram() || !link.bus.limits().ram_only;
+        let readable = link.bus.limits().sends_in_place(source.is_in_ram());
         if readable && row(0).is_some() && (height == 1 || rows_stand_alone && row(1).is_some()) {
             for payload in (0..height).filter_map(row) {
                 match payload {

@@ -58,7 +58,7 @@ impl<B: Transfer> Transfer for Limited<B> {
             };
             limits.stated = true;
         }
-        limits.ram_only |= self.ram_only;
+        limits.copies = limits.copies.max(self.copies);
         limits
     }
 

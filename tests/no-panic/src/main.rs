@@ -129,7 +129,9 @@ fn blocking() -> Result<(), Error> {
     wide.send(any(gc9308::FrameRate::default()))?;
     tour::<Rgb666, _, _>(
         Gc9308::default(),
-        bus::Limited::new(bus::Parallel8(Io)).max_transfer(any(0)),
+        bus::Limited::new(bus::Parallel8(Io))
+            .max_transfer(any(0))
+            .copy_all(),
     )?;
 
     let mut indexed = tour::<Rgb666, _, _>(

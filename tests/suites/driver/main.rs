@@ -8,6 +8,7 @@ mod rig;
 mod animations;
 mod batching;
 mod buses;
+mod copying;
 mod drawing;
 mod faults;
 mod framebuffers;
