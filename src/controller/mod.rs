@@ -48,6 +48,14 @@ pub use crate::{
 /// [`set_inversion`](Self::set_inversion), [`set_display`](Self::set_display) and `restore` before
 /// anything else. So each method must give the right result whatever part of an earlier script
 /// arrived, and must not disturb a picture whose settings it only repeats.
+///
+/// [`Display::recover`](crate::Display::recover) mends a chip in any state, which may be showing a
+/// sound picture. It sends:
+///
+/// 1. [`before_retuning`](Self::before_retuning);
+/// 2. the waits of the table, and those of its commands that the chip [`retunes`](Self::retunes);
+/// 3. [`after_retuning`](Self::after_retuning);
+/// 4. what follows a failed transfer, if the chip [`listens`](Self::listens).
 pub trait Controller: Clone {
     /// The columns and rows of RAM.
     const RAM: Size;
@@ -131,6 +139,35 @@ pub trait Controller: Clone {
 
     /// Applies all of `settings.modes`. A chip with a capability trait must implement this.
     fn restore(&self, _settings: &Settings, _script: &mut Script<'_>) {}
+
+    /// Makes a chip in any state take its table, without a reset and without disturbing a sound
+    /// picture. It may have been reset or put to sleep a moment ago. Here and in the next two methods,
+    /// `settings.power` is the state that the chip is meant to be in.
+    fn before_retuning(&self, settings: &Settings, script: &mut TimedScript<'_>) {
+        let [_, _, after_reset] = Self::RESET_MS;
+        script.wait(Self::SETTLE_MS.max(after_reset));
+        self.recover(settings, script);
+    }
+
+    /// Whether a command of the table can be sent again under a sound picture. A table that resets,
+    /// sleeps, draws or writes what the settings decide must have those commands left out here.
+    fn retunes(&self, _settings: &Settings, _opcode: u8, _parameters: &[u8]) -> bool {
+        true
+    }
+
+    /// Takes a chip that has had its table again from any power state to `settings.power`, and returns
+    /// the state that it reaches. It also repeats whatever [`start`](Self::start) sends besides the
+    /// settings. The default takes a chip that was in a deep sleep only as far as sleep.
+    fn after_retuning(&self, settings: &Settings, script: &mut TimedScript<'_>) -> Power {
+        let unknown = settings.in_state(Power::Unknown);
+        if settings.power == Power::Awake {
+            self.wake(&unknown, script);
+            Power::Awake
+        } else {
+            self.sleep(&unknown, script);
+            Power::Asleep
+        }
+    }
 
     /// Surrounds a command that the user sends with whatever unlocks it and locks it again.
     fn send(&self, _settings: &Settings, opcode: u8, parameters: &[u8], script: &mut Script<'_>) {

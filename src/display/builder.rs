@@ -272,6 +272,8 @@ impl<B: Wired, C: Controller, R: ResetPin, P: Color, BUF: AsMut<[u8]>> Builder<B
     /// know, pass [`Power::Unknown`] and call [`wake`](Display::wake).
     ///
     /// Create the reset pin high. The first call that uses the chip sends this builder's settings.
+    /// If reset may have fallen or the chip lost power meanwhile, call
+    /// [`recover`](Display::recover) first: otherwise the chip runs without its start-up table.
     ///
     /// The chip keeps scrolling and its other modes, but the display does not know of them. So set
     /// again each mode that you still want. The display ends the others after the next failure or

@@ -6,6 +6,8 @@
 // The API page shows the methods in this order. The blank lines keep rustfmt from sorting it.
 mod power;
 
+mod recover;
+
 mod write;
 
 #[cfg(feature = "async")]
@@ -92,6 +94,7 @@ pub use self::{
 /// | To | See |
 /// | --- | --- |
 /// | Start, sleep and wake | [`init`](Self::init), [`sleep`](Self::sleep), [`wake`](Self::wake) |
+/// | Mend the chip after noise or a brown-out | [`recover`](Self::recover) |
 /// | Send pixels from a slice or a file | [`write_bytes`](Self::write_bytes), [`window`](Self::window) |
 /// | Turn the picture, or change a mode | [`set_orientation`](Self::set_orientation), [`set_brightness`](Self::set_brightness) |
 /// | Map a touch to the screen | [`screen_point`](Self::screen_point) |

@@ -19,7 +19,7 @@ both_forms! {
     /// Call it again after a failure, a brown-out or a reset from outside. The chip then gets the
     /// current orientation and modes and ends up awake, and renderers and framebuffers send
     /// everything again. Tuning that went through [`send`](Self::send) may be lost: put it in the
-    /// chip's start-up table.
+    /// chip's start-up table. To keep the picture lit, call [`recover`](Self::recover) instead.
     pub fn init / init_async(&mut self, delay: &mut impl DelayNs) where [R: ResetPin] {
         Io::init(&mut self.link, self.buffer.as_mut(), &mut self.reset, || Ok(()), delay)
     }

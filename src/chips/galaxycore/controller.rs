@@ -12,7 +12,7 @@ macro_rules! controller {
                 pixelcolor::{Rgb565, Rgb666},
             };
             use $crate::{
-                Error, Rgb444, Step,
+                Error, Power, Rgb444, Step,
                 bus::wiring::{DualLane, Framing, I8080, Spi3, Spi4},
                 chips::galaxycore::State,
                 controller::*,
@@ -88,6 +88,18 @@ macro_rules! controller {
 
                 fn restore(&self, settings: &Settings, script: &mut Script<'_>) {
                     self.0.restore(settings, self.screen(settings), script);
+                }
+
+                fn retunes(&self, settings: &Settings, opcode: u8, parameters: &[u8]) -> bool {
+                    self.0.retunes(settings, opcode, parameters)
+                }
+
+                fn after_retuning(
+                    &self,
+                    settings: &Settings,
+                    script: &mut TimedScript<'_>,
+                ) -> Power {
+                    self.0.after_retuning(settings, script)
                 }
 
                 fn send(

@@ -8,6 +8,7 @@ mod masks;
 mod modes;
 mod observe;
 mod opcode;
+mod retune;
 mod send;
 mod state;
 mod vendor;

@@ -222,13 +222,25 @@ impl State {
             // An RGB or VSYNC mode is restored only after RAM is clear.
             self.write_scan(Video::Internal, script);
         }
+        self.select_lanes(settings, script);
+        self.configure(settings, script);
+        Self::set_inversion(settings, script);
+        self.first_wake(script);
+    }
+
+    /// Switches the second lane on, if the bus has one.
+    #[inline]
+    pub(super) fn select_lanes(&self, settings: &Settings, script: &mut Script<'_>) {
         if settings.interface == Interface::DualLane {
             unlock(script);
             self.masks.enable_lanes(script);
             script.write(DUAL_LANE, &[TWO_LANES]);
         }
-        self.configure(settings, script);
-        Self::set_inversion(settings, script);
+    }
+
+    /// Wakes a chip that may have been reset.
+    #[inline]
+    pub(super) fn first_wake(&self, script: &mut TimedScript<'_>) {
         script.write(SLEEP_OUT, &[]);
         script.wait(self.wake_ms.into());
     }

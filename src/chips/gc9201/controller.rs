@@ -236,6 +236,18 @@ impl Controller for Gc9201 {
         self.restore_modes(settings, script);
     }
 
+    fn before_retuning(&self, settings: &Settings, script: &mut TimedScript<'_>) {
+        self.start_clock(settings, script);
+    }
+
+    fn retunes(&self, settings: &Settings, opcode: u8, parameters: &[u8]) -> bool {
+        self.keeps_picture(settings, opcode, parameters)
+    }
+
+    fn after_retuning(&self, settings: &Settings, script: &mut TimedScript<'_>) -> Power {
+        self.resume(settings, script)
+    }
+
     fn send(&self, settings: &Settings, opcode: u8, parameters: &[u8], script: &mut Script<'_>) {
         script.write(opcode, parameters);
         let value = word(parameters);

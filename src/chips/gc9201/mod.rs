@@ -11,6 +11,7 @@ mod observe;
 mod power;
 mod reads;
 mod registers;
+mod retune;
 mod scan;
 mod shadows;
 mod startup;

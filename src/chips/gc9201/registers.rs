@@ -13,6 +13,9 @@ pub(super) const INTERFACE: u8 = 0x0C;
 pub(super) const OSCILLATOR: u8 = 0x0F;
 pub(super) const STANDBY: u8 = 0x10;
 pub(super) const BOOSTERS: u8 = 0x11;
+pub(super) const STEP_UP: u8 = 0x12;
+pub(super) const GAMMA_VOLTAGE: u8 = 0x13;
+pub(super) const VCOM: u8 = 0x14;
 pub(super) const COLUMN: u8 = 0x20;
 pub(super) const ROW: u8 = 0x21;
 pub(super) const RAM: u8 = 0x22;
@@ -25,9 +28,22 @@ pub(super) const PARTIAL_FIRST: u8 = 0x35;
 /// Like every pair of ends, this is followed by the register of the first one.
 pub(super) const LAST_COLUMN: u8 = 0x36;
 pub(super) const LAST_ROW: u8 = 0x38;
+pub(super) const FIRST_ROW: u8 = 0x39;
 pub(super) const GAMMA: u8 = 0x50;
 /// Turns SDA round on 3-wire and 4-wire SPI (section 5.3.1).
 pub(super) const READ_MODE: u8 = 0x66;
+
+/// The registers that have a shadow, and in which neither the settings nor standby have a part.
+pub(super) const TUNING: [u8; 8] = [
+    WAVEFORM,
+    PORCHES,
+    FRAME_CYCLE,
+    OSCILLATOR,
+    STEP_UP,
+    GAMMA_VOLTAGE,
+    VCOM,
+    GATE_SCAN,
+];
 
 // R01h.
 pub(super) const VSPL: u16 = 1 << 15;

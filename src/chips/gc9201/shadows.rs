@@ -74,6 +74,14 @@ impl Shadows {
             }
         }
     }
+
+    /// As [`replay`](Self::replay), without the registers that would disturb a picture.
+    pub(super) fn replay_tuning(mut self, script: &mut Script<'_>) {
+        self.changed &= TUNING
+            .iter()
+            .fold(0, |bits, index| bits | 1 << slot(*index));
+        self.replay(script);
+    }
 }
 
 /// The place of `index` among the shadows, or their number if it has none.

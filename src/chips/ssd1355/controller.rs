@@ -172,6 +172,20 @@ impl Controller for Ssd1355 {
         self.tearing(settings, script);
     }
 
+    fn before_retuning(&self, settings: &Settings, script: &mut TimedScript<'_>) {
+        // The chip needs no wait between 10h and 11h, only the one after its supply comes up.
+        script.wait(REGULATOR_MS);
+        self.leave_deep_sleep(&settings.in_state(Power::Unknown), script);
+    }
+
+    fn retunes(&self, settings: &Settings, opcode: u8, parameters: &[u8]) -> bool {
+        self.keeps_picture(settings, opcode, parameters)
+    }
+
+    fn after_retuning(&self, settings: &Settings, script: &mut TimedScript<'_>) -> Power {
+        self.resume(settings, script)
+    }
+
     fn send(&self, settings: &Settings, opcode: u8, parameters: &[u8], script: &mut Script<'_>) {
         if opcode == LUMINANCE {
             self.drop_protection(settings, script);

@@ -12,6 +12,7 @@ mod observe;
 mod opcode;
 mod otp;
 mod reads;
+mod retune;
 mod startup;
 mod supplementary;
 mod vendor;

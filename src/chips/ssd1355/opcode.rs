@@ -37,6 +37,7 @@ pub const PRECHARGE_PERIOD: u8 = 0xCE;
 pub const PRECHARGE_SPEED: u8 = 0xCF;
 pub const CLOCK: u8 = 0xD2;
 pub const VCOMH: u8 = 0xD3;
+pub const GPIO: u8 = 0xD7;
 pub const LOCK: u8 = 0xFD;
 
 // The first parameter of 36h.

@@ -95,6 +95,7 @@ fn tour<P: Blend, B: Bus, C: Chip + Accepts<B::Wiring, P>>(
     display.send(any(Raw(0, &[])))?;
     display.sleep(&mut Io)?;
     display.wake(&mut Io)?;
+    display.recover(&mut Io)?;
     Ok(display)
 }
 
@@ -190,6 +191,7 @@ async fn asynchronous<P: Blend, C: Chip + Accepts<bus::wiring::Spi4, P>>() -> Re
         .await?;
     display.set_scroll_offset_async(any(0)).await?;
     display.send_async(any(Raw(0, &[]))).await?;
+    display.recover_async(&mut Io).await?;
     display.sleep_async(&mut Io).await
 }
 

@@ -16,6 +16,7 @@ mod hals;
 mod modes;
 mod pitfalls;
 mod properties;
+mod recovery;
 mod rendering;
 mod restating;
 mod skipping;
