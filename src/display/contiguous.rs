@@ -24,7 +24,7 @@ pub(super) struct Contiguous<'a, B, C, P> {
     pub staged: usize,
     pub buffer: &'a mut [u8],
     pub result: Result<(), DrawError>,
-    cursor: Cursor,
+    pub cursor: Cursor,
     /// The window that is being staged, and the row of it that is wanted.
     piece: Window,
     row: u16,

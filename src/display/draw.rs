@@ -3,7 +3,12 @@
 use embedded_graphics_core::{Pixel, draw_target::DrawTarget, primitives::Rectangle};
 
 use super::{Display, batch::Batch, contiguous::Contiguous, io::BlockingIo as Io};
-use crate::{Color, DrawError, bus::Bus, controller::Controller, pixel::drain};
+use crate::{
+    Color, DrawError,
+    bus::Bus,
+    controller::Controller,
+    pixel::{Cursor, drain, skip},
+};
 
 /// Everything is clipped to the screen, and has been sent when a call returns.
 impl<B: Bus, C: Controller, R, P: Color, BUF: AsMut<[u8]>> DrawTarget for Display<B, C, R, P, BUF> {
@@ -29,7 +34,7 @@ impl<B: Bus, C: Controller, R, P: Color, BUF: AsMut<[u8]>> DrawTarget for Displa
     }
 
     /// Stops at the last visible pixel or when the colours run out. See
-    /// [`MAX_HIDDEN_COLORS`](crate::MAX_HIDDEN_COLORS) for areas far off the screen.
+    /// [`MAX_HIDDEN_COLORS`](crate::MAX_HIDDEN_COLORS) for areas of one row, and those far off the screen.
     fn fill_contiguous<I: IntoIterator<Item = P>>(
         &mut self,
         area: &Rectangle,
@@ -46,6 +51,7 @@ impl<B: Bus, C: Controller, R, P: Color, BUF: AsMut<[u8]>> DrawTarget for Displa
                 fill.wanted,
             );
         }
+        skip(&mut colors, Cursor::rest_of_row(area, fill.cursor.taken()));
         fill.result
     }
 

@@ -39,7 +39,7 @@ mod draw;
 mod fill;
 mod health;
 pub(crate) mod io;
-mod notes;
+mod ledger;
 mod open;
 mod reset;
 mod screen;
@@ -54,7 +54,6 @@ use embedded_graphics_core::{
     pixelcolor::Rgb565,
 };
 
-pub(crate) use self::screen::Screen;
 use self::state::State;
 pub use self::{
     builder::Builder,
@@ -62,6 +61,7 @@ pub use self::{
     reset::{NoReset, ResetPin},
     window_writer::WindowWriter,
 };
+pub(crate) use self::{ledger::Receipt, screen::Screen};
 
 /// A display that you can draw on. [`Builder`](crate::Builder) makes one.
 ///

@@ -42,7 +42,7 @@ io!(
             Io::make_ready(link).await?;
         }
         let state = &mut link.state;
-        state.notes.forget(window);
+        state.ledger.overwrite(window);
         let window = window.moved(state.origin.0, state.origin.1);
         let held = state.held.replace(window);
         state.health.doubt();

@@ -1,6 +1,6 @@
 //! All that `render` can do with a display.
 
-use super::{Display, Link, io::io};
+use super::{Display, Link, io::io, ledger::Ledger};
 use crate::{
     Color, DrawError,
     controller::Controller,
@@ -10,8 +10,8 @@ use crate::{
 
 /// A display, as a renderer or a framebuffer sees it.
 pub(crate) struct Screen<'a, B, C, P> {
-    link: &'a mut Link<B, C, P>,
-    buffer: &'a mut [u8],
+    pub(super) link: &'a mut Link<B, C, P>,
+    pub(super) buffer: &'a mut [u8],
 }
 
 impl<'a, B, C: Controller, P: Color> Screen<'a, B, C, P> {
@@ -26,25 +26,9 @@ impl<'a, B, C: Controller, P: Color> Screen<'a, B, C, P> {
         self.link.state.outline()
     }
 
-    /// Leaves a word with the display, which drops it as soon as anything touches `area`.
-    pub(crate) fn leave_note(&mut self, area: Window, word: u32) {
-        self.link.state.notes.leave(area, word);
-    }
-
-    /// Takes back the word that was left for exactly `area`.
-    pub(crate) fn take_note(&mut self, area: Window) -> Option<u32> {
-        self.link.state.notes.take(area)
-    }
-
-    /// A word that tells this display from others, and that changes whenever it loses its picture.
-    /// A display that has none yet gets it from `invent`, which is given the display's address.
-    pub(crate) fn identity(&mut self, invent: impl FnOnce(usize) -> u32) -> u32 {
-        let address = core::ptr::from_ref(self.link).addr();
-        *self
-            .link
-            .state
-            .identity
-            .get_or_insert_with(|| invent(address))
+    /// What the display knows of earlier frames and flushes.
+    pub(crate) fn ledger(&mut self) -> &mut Ledger {
+        &mut self.link.state.ledger
     }
 }
 

@@ -1,13 +1,13 @@
 //! Hardware scrolling.
 
 use super::{
-    Display, Link,
+    Display, Link, Screen,
     io::{both_forms, io},
-    state::{Encoder, check_modes, scrolls},
+    state::{Encoder, State, check_modes, scrolls},
 };
 use crate::{
     Color, Error,
-    controller::{Controller, HasHorizontalScroll, HasScroll, Scroll, Settings},
+    controller::{Controller, HasHorizontalScroll, HasScroll, Scroll, Settings, Window},
 };
 
 both_forms! {
@@ -104,7 +104,52 @@ impl<B, C: HasScroll, R, P, BUF> Display<B, C, R, P, BUF> {
     }
 }
 
+impl<B, C: HasScroll, P> Screen<'_, B, C, P> {
+    /// The lines that scroll, in screen coordinates, and whether they are columns.
+    pub(crate) fn scroll_region(&self) -> (Window, bool) {
+        let State {
+            screen, settings, ..
+        } = &self.link.state;
+        let scroll = settings.modes.scroll.unwrap_or_default();
+        let sideways = settings.orientation.axes().swap;
+        let mut region = if sideways {
+            screen.transposed()
+        } else {
+            *screen
+        };
+        (region.top, region.bottom) = (
+            scroll.leading,
+            region.bottom.saturating_sub(scroll.trailing),
+        );
+        (
+            if sideways {
+                region.transposed()
+            } else {
+                region
+            },
+            sideways,
+        )
+    }
+}
+
 io!(
+    /// Scrolls to `offset`, unless the chip is there already. RAM stays as it is, so renderers go
+    /// on skipping. Fails unless the chip takes pixels.
+    pub(crate) async fn scroll_to<B: Bus, C: HasScroll, P: Color>(
+        screen: &mut Screen<'_, B, C, P>,
+        offset: u16,
+    ) -> Result<(), Error> {
+        screen.link.state.check_drawable()?;
+        let mut next = screen.link.state.settings;
+        let before = next.modes.scroll;
+        next.modes.scroll.get_or_insert_default().offset = offset;
+        match before {
+            None => Io::change_scroll(screen.link, screen.buffer, next, C::scroll_area).await,
+            Some(scroll) if scroll.offset == offset => Ok(()),
+            Some(_) => Io::change_mode(screen.link, next, C::scroll_offset).await,
+        }
+    }
+
     /// As [`change_mode`](Self::change_mode), for a mode that may bring corners into view.
     async fn change_scroll<B: Bus, C: Controller, P: Color>(
         link: &mut Link<B, C, P>,
@@ -114,6 +159,9 @@ io!(
     ) -> Result<(), Error> {
         check_modes(&next)?;
         Io::paint_corners(link, buffer, &next).await?;
+        if next.modes != link.state.settings.modes {
+            link.state.ledger.overwrite_all();
+        }
         Io::change_mode(link, next, encode).await
     }
 

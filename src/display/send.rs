@@ -69,7 +69,7 @@ io!(
                 (state.settings.power, state.goal) = (Power::Unknown, next.power);
             }
         }
-        state.notes.clear();
+        state.ledger.overwrite_all();
         Io::run(link, &script).await?;
         link.state.chip = chip;
         link.state.commit(next);

@@ -2,7 +2,7 @@
 
 use embedded_graphics_core::primitives::Rectangle;
 
-use super::{health::Health, notes::Notes};
+use super::{health::Health, ledger::Ledger};
 use crate::{
     DrawError, Error, Orientation, Power, Step,
     controller::{Command, Controller, Modes, Restate, Script, Settings, Video},
@@ -36,8 +36,6 @@ pub(super) struct State<C> {
     pub round: Option<CornerClip>,
     /// The colour of a `clear` that has not reached the corners.
     pub backdrop: Option<u32>,
-    /// Changes whenever a framebuffer has to be sent whole. The first flush sets it.
-    pub identity: Option<u32>,
     /// Set by the first optional mode in use, so that firmware that uses none does not link them.
     pub restore: Option<Encoder<C>>,
     /// Whether the chip may still be in the wait after a reset or a change of power state.
@@ -49,7 +47,7 @@ pub(super) struct State<C> {
     pub mirrored_glass: bool,
     pub settings: Settings,
     pub chip: C,
-    pub notes: Notes,
+    pub ledger: Ledger,
 }
 
 impl<C> State<C> {
@@ -70,11 +68,10 @@ impl<C: Controller> State<C> {
             origin: (0, 0),
             pattern: Pattern::default(),
             held: None,
-            notes: Notes::NONE,
+            ledger: Ledger::EMPTY,
             corner_clip: None,
             round: None,
             backdrop: None,
-            identity: None,
             restore: None,
             unsettled: false,
             goal: Power::Off,
@@ -102,13 +99,8 @@ impl<C: Controller> State<C> {
             || old.color_order != new.color_order
             || scrolls(&old.modes) != scrolls(&new.modes)
             || takes_pixels(&old.modes) != takes_pixels(&new.modes);
-        let scrolled = (old.modes.scroll, old.modes.horizontal_scroll)
-            != (new.modes.scroll, new.modes.horizontal_scroll);
         self.locate();
         self.held = None;
-        if scrolled {
-            self.notes.clear();
-        }
         if outdated {
             self.forget_picture();
         }
@@ -129,8 +121,7 @@ impl<C: Controller> State<C> {
 
     /// Makes renderers and framebuffers send everything again.
     pub(super) fn forget_picture(&mut self) {
-        self.notes.clear();
-        self.identity = self.identity.map(|identity| identity.wrapping_add(1));
+        self.ledger.lose_picture();
     }
 
     /// Refuses if the chip takes neither pixels nor settings now.

@@ -9,10 +9,12 @@ use crate::{DrawError, geometry::Window};
 /// image of 4096x4096 has.
 ///
 /// An iterator may have to produce each colour that is skipped, so without a limit a huge area that
-/// barely touches the screen would stall the firmware. Colours after the last visible one are never
-/// asked for, and do not count. Over the limit a display fails with
-/// [`DrawError::TooManyHiddenColors`], and a canvas or framebuffer,
-/// which cannot fail, draws nothing.
+/// barely touches the screen would stall the firmware. Colours after the last visible one do
+/// not count. Over the limit a display fails with [`DrawError::TooManyHiddenColors`], and a canvas or
+/// framebuffer, which cannot fail, draws nothing.
+///
+/// An area of one row has all its colours taken, visible or not, if it has no more than this many
+/// left. Some decoders share one iterator between the rows of a picture, and rely on that.
 pub const MAX_HIDDEN_COLORS: u32 = 1 << 24;
 
 /// Finds the colours of an area in their iterator, from top to bottom.
@@ -49,6 +51,22 @@ impl Cursor {
         })
     }
 
+    /// How many colours have been taken or skipped.
+    pub(crate) fn taken(&self) -> u32 {
+        self.position
+    }
+
+    /// How many more colours of `area` to use up once `taken` are gone. See [`MAX_HIDDEN_COLORS`].
+    #[inline]
+    pub(crate) fn rest_of_row(area: &Rectangle, taken: u32) -> usize {
+        let rest = area.size.width.wrapping_sub(taken);
+        if area.size.height == 1 && rest <= MAX_HIDDEN_COLORS {
+            rest as usize
+        } else {
+            0
+        }
+    }
+
     /// Whether the rows of `window` follow each other without a colour between.
     pub(crate) fn spans(&self, window: Window) -> bool {
         u32::from(window.width()) == self.width
@@ -65,17 +83,23 @@ impl Cursor {
     }
 }
 
-/// Drops `skip` colours, and writes up to `count` in wire order from pixel `first` of `bytes` on.
+/// Drops `count` items, and says whether there were that many.
+#[inline(always)]
+pub(crate) fn skip(items: &mut impl Iterator, count: usize) -> bool {
+    count == 0 || items.nth(count - 1).is_some()
+}
+
+/// Drops `hidden` colours, and writes up to `count` in wire order from pixel `first` of `bytes` on.
 /// Returns how many it wrote.
 #[inline(always)]
 pub(crate) fn drain<P: Color>(
     colors: &mut impl Iterator<Item = P>,
-    skip: usize,
+    hidden: usize,
     bytes: &mut [u8],
     first: usize,
     count: usize,
 ) -> usize {
-    if skip > 0 && colors.nth(skip - 1).is_none() {
+    if !skip(colors, hidden) {
         return 0;
     }
     packing::put_each(P::FORMAT, bytes, first, count, || {

@@ -9,7 +9,7 @@ use embedded_graphics_core::pixelcolor::{IntoStorage, Rgb565, Rgb666, RgbColor, 
 
 pub use self::{colors::MAX_HIDDEN_COLORS, rgb444::Rgb444};
 pub(crate) use self::{
-    colors::{Cursor, drain},
+    colors::{Cursor, drain, skip},
     source::{Element, Payload, Source},
 };
 

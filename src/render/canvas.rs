@@ -9,45 +9,42 @@ use core::{
 };
 
 use embedded_graphics_core::{
-    Drawable, Pixel,
-    draw_target::DrawTarget,
+    Drawable,
     geometry::{Dimensions, OriginDimensions, Point, Size},
     pixelcolor::Rgb565,
     primitives::Rectangle,
 };
 
-use super::{
-    hash,
-    layer::{Composite, Layer, Surface},
-    sheet::Sheet,
-    survey::Survey,
-};
-use crate::{Color, geometry::Window, pixel::Cursor};
+use super::{hash, layer::Layer, method::Needs, painter::Painter, survey::Survey, view::View};
+use crate::{Color, geometry::Window};
 
 /// What a pass does with the drawing calls.
 pub(super) enum Task<'a, P> {
     Survey(Survey<'a>),
-    Paint(Sheet<'a, P>),
+    Paint(Painter<'a, P>),
 }
 
-/// What a [`Renderer`](crate::Renderer) gives its closure to draw on. It has the size of the screen,
-/// and keeps only what the renderer needs from this call of the closure.
+/// What a [`Renderer`](crate::Renderer) or [`Framebuffer::paint`](crate::Framebuffer::paint) gives
+/// its closure to draw on. It has the size of the screen. A renderer's canvas keeps only what the
+/// renderer needs from this call of the closure.
 pub struct Canvas<'a, P = Rgb565> {
-    /// Nothing outside it matters to this pass, or may be drawn on by the group that is running.
-    clip: Window,
+    /// What can be drawn on now: the pass, clipped by the groups and viewports that are running.
+    pub(super) view: View,
     pub(super) task: Task<'a, P>,
-    screen: Window,
+    /// All that any pass may draw on.
+    pub(super) whole: Window,
+    pub(super) size: Size,
     band: Window,
     /// Whether the closure has called `band`. It is atomic only so that a canvas is `Sync`.
     band_asked: AtomicBool,
-    /// Whether the scene has parts that a survey can skip.
-    pub(super) structured: bool,
+    /// Whether the closure has drawn a group or a layer.
+    has_parts: bool,
 }
 
 impl<P> fmt::Debug for Canvas<'_, P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Canvas")
-            .field("clip", &self.clip)
+            .field("clip", &self.view.locate(self.view.window))
             .finish_non_exhaustive()
     }
 }
@@ -79,23 +76,61 @@ impl<'a, P: Color> Canvas<'a, P> {
         area: &Rectangle,
         draw: impl FnOnce(&mut Self) -> Result<T, Infallible>,
     ) -> Result<(), Infallible> {
-        self.structured = true;
-        let Some(window) = self.clip.clip(area) else {
+        self.has_parts = true;
+        let Some(window) = self.kept(area) else {
             return Ok(());
         };
         match &mut self.task {
             Task::Survey(survey) => {
-                let digest = hash::of((key, area));
-                survey.put_digests(window, window.pixel_count(), |_| Some(digest));
+                let key = hash::of((key, area));
+                survey.put_key(window, &self.view, key);
+                Ok(())
             }
-            Task::Paint(sheet) if sheet.keeps(window) => {
-                let outer = mem::replace(&mut self.clip, window);
-                draw(self)?;
-                self.clip = outer;
-            }
-            Task::Paint(_) => {}
+            Task::Paint(_) => self.within(self.view.narrowed(window), draw),
         }
-        Ok(())
+    }
+
+    /// Moves and clips all that `draw` draws: embedded-graphics, smooth graphics, groups and other
+    /// viewports. Use it to slide a finished screen in, or to let a list pass under a header.
+    ///
+    /// `draw` is clipped to `area`, and has its (0, 0) at `origin`. Both are in the caller's
+    /// coordinates. Inside, `clear` fills `area`, and the canvas keeps the size of the screen. A pass
+    /// that misses `area` does not run `draw`.
+    ///
+    /// ```
+    /// use embedded_graphics::{pixelcolor::Rgb565, prelude::*, primitives::Rectangle};
+    /// use ramwr::smooth::{RoundedRectangle, Shape};
+    ///
+    /// fn list(canvas: &mut ramwr::Canvas, scrolled: i32) -> Result<(), core::convert::Infallible> {
+    ///     let below_header = Rectangle::new(Point::new(0, 40), Size::new(240, 200));
+    ///     canvas.viewport(&below_header, Point::new(0, 40 - scrolled), |canvas| {
+    ///         (0..20).try_for_each(|row| {
+    ///             let card = RoundedRectangle::new(Point::new(10, 50 * row), 220.0, 44.0, 10.0);
+    ///             card.filled(Rgb565::BLUE).draw(canvas)
+    ///         })
+    ///     })
+    /// }
+    /// ```
+    pub fn viewport<T>(
+        &mut self,
+        area: &Rectangle,
+        origin: Point,
+        draw: impl FnOnce(&mut Self) -> Result<T, Infallible>,
+    ) -> Result<(), Infallible> {
+        self.far_viewport(area, [origin.x.into(), origin.y.into()], draw)
+    }
+
+    /// As [`viewport`](Self::viewport), with an origin that no `Point` may reach.
+    pub(super) fn far_viewport<T>(
+        &mut self,
+        area: &Rectangle,
+        origin: [i64; 2],
+        draw: impl FnOnce(&mut Self) -> Result<T, Infallible>,
+    ) -> Result<(), Infallible> {
+        let view = self
+            .kept(area)
+            .and_then(|window| self.view.reframed(window, origin));
+        view.map_or(Ok(()), |view| self.within(view, draw))
     }
 
     /// Draws `drawable`, unless it lies away from what is being painted now.
@@ -128,55 +163,70 @@ impl<'a, P: Color> Canvas<'a, P> {
     /// lies elsewhere. Prefer [`group`](Self::group) and [`draw_visible`](Self::draw_visible).
     pub fn band(&self) -> Rectangle {
         self.band_asked.store(true, Ordering::Relaxed);
-        self.band.into()
+        self.view.locate(self.band)
     }
 
-    pub(super) fn new(task: Task<'a, P>, clip: Window, band: Window, screen: Window) -> Self {
+    pub(super) fn new(task: Task<'a, P>, view: View, band: Window, whole: Window) -> Self {
         Self {
-            clip,
+            view,
             task,
-            screen,
+            whole,
+            size: whole.size(),
             band,
             band_asked: AtomicBool::new(false),
-            structured: false,
+            has_parts: false,
         }
     }
 
-    pub(super) fn band_asked(&self) -> bool {
-        self.band_asked.load(Ordering::Relaxed)
+    /// What the closure has shown of itself.
+    pub(super) fn needs(&self) -> Needs {
+        Needs {
+            bands: self.band_asked.load(Ordering::Relaxed),
+            survey: self.has_parts,
+        }
     }
 
+    fn within<T>(
+        &mut self,
+        view: View,
+        draw: impl FnOnce(&mut Self) -> Result<T, Infallible>,
+    ) -> Result<(), Infallible> {
+        let outer = mem::replace(&mut self.view, view);
+        draw(self)?;
+        self.view = outer;
+        Ok(())
+    }
+
+    /// The part of `area` that can be drawn on, unless this pass keeps none of it.
     #[inline(never)]
-    fn fill_line(&mut self, x: i32, width: u32, y: u32, wire: u32) {
-        let Some((left, right)) = self.clip.clip_columns(x, width) else {
+    fn kept(&self, area: &Rectangle) -> Option<Window> {
+        self.view.clip(area).filter(|window| match &self.task {
+            Task::Survey(_) => true,
+            Task::Paint(painter) => painter.sheet.keeps(*window),
+        })
+    }
+
+    /// Whether anything that is drawn in `area` matters to this pass.
+    #[inline]
+    pub(crate) fn wants(&self, area: &Rectangle) -> bool {
+        self.kept(area).is_some()
+    }
+
+    /// Draws a layer, clipped to `bounds`.
+    #[inline(never)]
+    pub(crate) fn add(&mut self, bounds: &Rectangle, layer: &dyn Layer<P>) {
+        // Making a layer takes about as long as this many drawing calls.
+        const WORK: u32 = 4;
+        self.has_parts = true;
+        let Some(window) = self.view.clip(bounds) else {
             return;
         };
-        let (left, right) = (left.into(), right.into());
         match &mut self.task {
-            Task::Survey(survey) => survey.fill_line(left, right, y, wire),
-            Task::Paint(sheet) => sheet.fill_line(left, right, y, wire),
+            Task::Survey(survey) => {
+                survey.put_effects(window, &self.view, WORK, |part| layer.effect(part));
+            }
+            Task::Paint(painter) => painter.add(window, &self.view, layer),
         }
-    }
-
-    #[inline(never)]
-    fn fill(&mut self, area: &Rectangle, wire: u32) {
-        let Some(window) = self.clip.clip(area) else {
-            return;
-        };
-        match &mut self.task {
-            Task::Survey(survey) => survey.fill(window, wire),
-            Task::Paint(sheet) if window == sheet.touched.area => sheet.clear(wire),
-            Task::Paint(sheet) => sheet.fill(window, wire),
-        }
-    }
-
-    /// The part of `area` that matters, and a cursor for its colours.
-    #[inline(never)]
-    fn seek_colors(&self, area: &Rectangle) -> Option<(Window, Cursor)> {
-        Some((
-            self.clip.clip(area)?,
-            Cursor::new(area, self.screen.clip(area)?).ok()?,
-        ))
     }
 }
 
@@ -193,115 +243,6 @@ fn with_margin(area: Rectangle) -> Rectangle {
 
 impl<P> OriginDimensions for Canvas<'_, P> {
     fn size(&self) -> Size {
-        self.screen.size()
-    }
-}
-
-impl<P: Color> DrawTarget for Canvas<'_, P> {
-    type Color = P;
-    type Error = Infallible;
-
-    /// Always drains `pixels`.
-    #[inline(never)]
-    fn draw_iter<I: IntoIterator<Item = Pixel<P>>>(&mut self, pixels: I) -> Result<(), Infallible> {
-        let (clip, pixels) = (self.clip, pixels.into_iter());
-        let (left, top) = (u32::from(clip.left), u32::from(clip.top));
-        let (width, height) = (u32::from(clip.width()), u32::from(clip.height()));
-        let inside = pixels.filter_map(|Pixel(point, color)| {
-            let (x, y) = (
-                (point.x as u32).wrapping_sub(left),
-                (point.y as u32).wrapping_sub(top),
-            );
-            (y < height && x < width).then_some((x, y, color))
-        });
-        // One loop serves every task, so that the iterator is compiled once, and into it.
-        let mut pen = match &mut self.task {
-            Task::Paint(sheet) if sheet.is_just(clip) => Ok(sheet.pen()),
-            task => Err(task),
-        };
-        inside.for_each(|(x, y, color)| match &mut pen {
-            Ok(pen) => pen.put(x, y, color),
-            Err(Task::Survey(survey)) => survey.put(left + x, top + y, color.wire()),
-            Err(Task::Paint(sheet)) => sheet.put(left + x, top + y, color.wire()),
-        });
-        Ok(())
-    }
-
-    fn fill_contiguous<I: IntoIterator<Item = P>>(
-        &mut self,
-        area: &Rectangle,
-        colors: I,
-    ) -> Result<(), Infallible> {
-        let colors = colors.into_iter();
-        match (self.seek_colors(area), &mut self.task) {
-            (None, _) => {}
-            (Some((window, cursor)), Task::Survey(survey)) => {
-                survey.put_colors(window, cursor, colors)
-            }
-            (Some((window, cursor)), Task::Paint(sheet)) => {
-                sheet.put_colors(window, cursor, colors)
-            }
-        }
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn fill_solid(&mut self, area: &Rectangle, color: P) -> Result<(), Infallible> {
-        // Shapes come as scan lines, and most miss the pass: they are turned away without a call.
-        if area.size.height != 1 {
-            self.fill(area, color.wire());
-        } else if self.clip.has_row(area.top_left.y) {
-            self.fill_line(
-                area.top_left.x,
-                area.size.width,
-                area.top_left.y as u32,
-                color.wire(),
-            );
-        }
-        Ok(())
-    }
-
-    fn clear(&mut self, color: P) -> Result<(), Infallible> {
-        self.fill(&self.clip.into(), color.wire());
-        Ok(())
-    }
-}
-
-impl<P: Color> Surface for Canvas<'_, P> {}
-
-impl<P: Color> Composite for Canvas<'_, P> {
-    fn wants(&self, area: &Rectangle) -> bool {
-        self.clip.clip(area).is_some_and(|window| match &self.task {
-            Task::Survey(_) => true,
-            Task::Paint(sheet) => sheet.keeps(window),
-        })
-    }
-
-    fn add(&mut self, layer: &impl Layer<P>) {
-        // Setting a layer up takes about as long as this many drawing calls.
-        const WORK: u32 = 20;
-        self.structured = true;
-        let Some(window) = self.clip.clip(&layer.bounds()) else {
-            return;
-        };
-        match &mut self.task {
-            Task::Survey(survey) => survey.put_digests(window, WORK, |part| layer.digest(part)),
-            Task::Paint(sheet) => sheet.add(window, Point::zero(), layer),
-        }
-    }
-
-    #[inline]
-    fn change_pixel(
-        &mut self,
-        Point { x, y }: Point,
-        digest: u32,
-        change: impl FnOnce(u32) -> u32,
-    ) {
-        if self.clip.has_row(y) && self.clip.has_column(x) {
-            match &mut self.task {
-                Task::Survey(survey) => survey.change_pixel(x as u32, y as u32, digest),
-                Task::Paint(sheet) => sheet.change_pixel(x as u16, y as u16, change),
-            }
-        }
+        self.size
     }
 }

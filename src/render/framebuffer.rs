@@ -2,6 +2,7 @@
 
 use core::{convert::Infallible, fmt, marker::PhantomData};
 
+use byte_slice_cast::AsByteSlice;
 use embedded_graphics_core::{
     Pixel,
     draw_target::DrawTarget,
@@ -10,36 +11,25 @@ use embedded_graphics_core::{
     pixelcolor::Rgb565,
     primitives::Rectangle,
 };
-use embedded_hal::{delay::DelayNs, digital::InputPin};
 
 use super::{
-    hash,
-    layer::{Composite, Layer, Surface},
+    Canvas,
+    canvas::Task,
+    painter::{Background, Painter},
     patch::{Patch, row_words},
     picture::Picture,
     sheet::Sheet,
-    tiles::{Shape, Tiles},
+    tiles::{TileSize, Tiles},
+    view::View,
 };
-#[cfg(feature = "async")]
-use crate::bus::AsyncBus;
-use crate::{
-    Color, Display, Error,
-    bus::Bus,
-    controller::{Controller, HasTearing},
-    display::{
-        Screen,
-        io::{BlockingIo, io},
-    },
-    geometry::Window,
-    pixel::Cursor,
-};
+use crate::{Color, Error, display::Receipt, geometry::Window};
 
 /// The whole screen, or a part of it, kept in the caller's memory and drawn on at any time.
 ///
 /// It is drawn on in the screen's coordinates. [`flush`](Self::flush) sends the tiles of 8x8 pixels
-/// (16x8 beyond a width of 256) that were drawn on since the last one. After
-/// [`init`](Display::init) or a change of orientation it sends everything, and so it does when the
-/// last flush went to another display.
+/// (16x8 beyond a width of 256) that were drawn on since the last one. It sends everything
+/// after [`init`](crate::Display::init) or a change of orientation, when its last flush went to
+/// another display, and when another framebuffer of the same area was flushed in between.
 ///
 /// ```
 /// # #[cfg(feature = "sim")] {
@@ -62,13 +52,11 @@ use crate::{
 pub struct Framebuffer<'a, P = Rgb565> {
     /// Its corner on the screen. The fields below count from there.
     origin: Point,
-    patch: [Patch; 1],
-    words: &'a mut [u32],
+    pub(super) patch: Patch,
+    pub(super) words: &'a mut [u32],
     /// The tiles that have not arrived.
-    unsent: Tiles<'a>,
-    /// The identity of the display at the last flush, and how many displays got theirs from here.
-    display: Option<u32>,
-    displays_named: u32,
+    pub(super) unsent: Tiles<'a>,
+    pub(super) last_flush: Option<Receipt>,
     color: PhantomData<P>,
 }
 
@@ -80,8 +68,8 @@ impl<P> fmt::Debug for Framebuffer<'_, P> {
     }
 }
 
-const fn shape(area: Window) -> Shape {
-    Shape::new(3, 3, area.width())
+const fn tile_size(area: Window) -> TileSize {
+    TileSize::new(3, 3, area.width())
 }
 
 impl<'a, P: Color> Framebuffer<'a, P> {
@@ -89,7 +77,7 @@ impl<'a, P: Color> Framebuffer<'a, P> {
     pub const fn words(size: Size) -> usize {
         let area = Window::of_size(size);
         let pixels = row_words(P::FORMAT, area.width()).saturating_mul(area.height() as usize);
-        pixels.saturating_add(shape(area).rows(area.height()))
+        pixels.saturating_add(tile_size(area).rows(area.height()))
     }
 
     /// A black framebuffer for `area`, all of which the first flush sends. The area may hang over
@@ -103,27 +91,76 @@ impl<'a, P: Color> Framebuffer<'a, P> {
             Error::check_range(side, length, 1, Window::MAX_SIDE as i32)?;
         }
         let window = Window::of_size(area.size);
-        let (needed, given, shape) = (Self::words(area.size), memory.len(), shape(window));
+        let (needed, given, size) = (Self::words(area.size), memory.len(), tile_size(window));
         let (masks, words) = memory
             .get_mut(..needed)
-            .and_then(|memory| memory.split_at_mut_checked(shape.rows(window.height())))
+            .and_then(|memory| memory.split_at_mut_checked(size.rows(window.height())))
             .ok_or(Error::TooLittleMemory { needed, given })?;
         let mut framebuffer = Self {
             origin: area.top_left,
-            patch: [Patch::new(P::FORMAT, window)],
+            patch: Patch::new(P::FORMAT, window),
             words,
             unsent: Tiles {
                 masks,
                 area: window,
-                shape,
+                size,
             },
-            display: None,
-            displays_named: 0,
+            last_flush: None,
             color: PhantomData,
         };
-        framebuffer.sheet().clear(P::BLACK.wire());
+        framebuffer.words.fill(0);
+        framebuffer.unsent.masks.fill(0);
         framebuffer.invalidate();
         Ok(framebuffer)
+    }
+
+    /// Runs `draw` once, on a [`Canvas`] over the framebuffer. So a function that has groups or
+    /// viewports serves a renderer and a framebuffer alike. Unlike a renderer's frame, the picture
+    /// does not start black: `draw` draws over what is there.
+    ///
+    /// ```
+    /// use embedded_graphics::{image::GetPixel, pixelcolor::Rgb565, prelude::*, primitives::Rectangle};
+    ///
+    /// let (mut memory, area) = ([0; 33], Rectangle::new(Point::zero(), Size::new(8, 8)));
+    /// let mut framebuffer = ramwr::Framebuffer::new(&mut memory, area)?;
+    /// framebuffer.paint(|canvas| {
+    ///     canvas.viewport(&area, Point::new(3, 4), |canvas| Pixel(Point::zero(), Rgb565::RED).draw(canvas))
+    /// })?;
+    /// assert_eq!(framebuffer.pixel(Point::new(3, 4)), Some(Rgb565::RED));
+    /// # Ok::<(), ramwr::Error>(())
+    /// ```
+    pub fn paint<T>(
+        &mut self,
+        draw: impl FnOnce(&mut Canvas<'_, P>) -> Result<T, Infallible>,
+    ) -> Result<(), Infallible> {
+        let Some(view) = self.view() else {
+            return Ok(());
+        };
+        let painter = Painter {
+            sheet: Sheet {
+                words: self.words,
+                patches: core::slice::from_ref(&self.patch),
+                color: PhantomData,
+            },
+            drawn: Tiles {
+                masks: self.unsent.masks,
+                ..self.unsent
+            },
+            background: Background::Kept,
+        };
+        let mut canvas = Canvas::new(Task::Paint(painter), view, view.window, view.window);
+        // A canvas starts at (0, 0), so it reaches from there to the framebuffer's far corner.
+        let (Point { x, y }, Size { width, height }) = (self.origin, view.window.size());
+        canvas.size = Size::new(
+            width.saturating_add_signed(x),
+            height.saturating_add_signed(y),
+        );
+        draw(&mut canvas)?;
+        if matches!(&canvas.task, Task::Paint(painter) if painter.background == Background::Cleared)
+        {
+            self.invalidate();
+        }
+        Ok(())
     }
 
     /// Moves it, with its picture, so that its corner is at `top_left`. The next flush sends all of
@@ -154,7 +191,7 @@ impl<'a, P: Color> Framebuffer<'a, P> {
     }
 
     /// Makes the next flush send everything. Call it after you have drawn over the framebuffer's
-    /// area in another way, or have replaced its display with a newly built one.
+    /// area in another way.
     pub fn invalidate(&mut self) {
         self.unsent.mark(self.unsent.area);
     }
@@ -164,119 +201,25 @@ impl<'a, P: Color> Framebuffer<'a, P> {
         self.unsent.first().is_some()
     }
 
-    /// Sends what was drawn since the last flush. What lies off the screen is left out. After a
-    /// failure, the next flush sends what did not arrive.
-    pub fn flush<B: Bus, C: Controller, R, BUF: AsMut<[u8]>>(
-        &mut self,
-        display: &mut Display<B, C, R, P, BUF>,
-    ) -> Result<(), Error> {
-        BlockingIo::flush(&mut Screen::of(display), self)
+    /// Its pixels in wire order, their size, and the bytes from one row to the next.
+    pub(crate) fn bytes(&self) -> (&[u8], Size, usize) {
+        let stride = P::FORMAT.bytes(self.patch.stride);
+        (self.words.as_byte_slice(), self.unsent.area.size(), stride)
     }
 
-    /// The async form of [`flush`](Self::flush).
-    #[cfg(feature = "async")]
-    pub async fn flush_async<B: AsyncBus, C: Controller, R, BUF: AsMut<[u8]>>(
-        &mut self,
-        display: &mut Display<B, C, R, P, BUF>,
-    ) -> Result<(), Error> {
-        crate::display::io::AsyncIo::flush(&mut Screen::of(display), self).await
+    /// Where it lies in the screen's coordinates.
+    pub(super) fn view(&self) -> Option<View> {
+        View::placed(self.unsent.area, self.origin.x.into(), self.origin.y.into())
     }
 
-    /// Flushes on the next tearing effect pulse. See [`Display::wait_for_tear`].
-    pub fn flush_on_tear<B: Bus, C: HasTearing, R, BUF: AsMut<[u8]>>(
-        &mut self,
-        display: &mut Display<B, C, R, P, BUF>,
-        te: &mut impl InputPin,
-        delay: &mut impl DelayNs,
-        timeout_ms: u16,
-    ) -> Result<(), Error> {
-        display.wait_for_tear(te, delay, timeout_ms)?;
-        self.flush(display)
-    }
-
-    /// The async form of [`flush_on_tear`](Self::flush_on_tear), without a time-out.
-    #[cfg(feature = "async")]
-    pub async fn flush_on_tear_async<B: AsyncBus, C: HasTearing, R, BUF: AsMut<[u8]>>(
-        &mut self,
-        display: &mut Display<B, C, R, P, BUF>,
-        te: &mut impl embedded_hal_async::digital::Wait,
-    ) -> Result<(), Error> {
-        display.wait_for_tear_async(te).await?;
-        self.flush_async(display).await
-    }
-
-    /// Marks everything unless `screen` still shows the last flush.
-    fn follow<B, C: Controller>(&mut self, screen: &mut Screen<'_, B, C, P>) {
-        let identity = screen.identity(|address| {
-            self.displays_named = self.displays_named.wrapping_add(1);
-            hash::of((address, self.words.as_ptr(), self.displays_named))
-        });
-        if self.display.replace(identity) != Some(identity) {
-            self.invalidate();
-        }
-    }
-
-    fn image(&self) -> Picture<'_, P> {
+    pub(super) fn image(&self) -> Picture<'_, P> {
         Picture {
-            patch: self.patch[0],
+            patch: self.patch,
             words: self.words,
             color: PhantomData,
         }
-    }
-
-    fn sheet(&mut self) -> Sheet<'_, P> {
-        Sheet {
-            words: self.words,
-            patches: &self.patch,
-            touched: Tiles {
-                masks: self.unsent.masks,
-                ..self.unsent
-            },
-            unwritten: false,
-            color: PhantomData,
-        }
-    }
-
-    /// The pixel that a point of the screen is.
-    fn locate(&self, point: Point) -> Option<Window> {
-        self.unsent
-            .area
-            .clip(&self.local(&Rectangle::new(point, Size::new(1, 1))))
-    }
-
-    /// `area` of the screen, counted from the framebuffer's corner.
-    fn local(&self, area: &Rectangle) -> Rectangle {
-        // What would start before the least coordinate is cut off there.
-        let axis = |start: i32, length: u32, origin: i32| {
-            let moved = start.saturating_sub(origin);
-            let lost = moved.wrapping_sub(start.wrapping_sub(origin)) as u32;
-            (moved, length.saturating_sub(lost))
-        };
-        let (x, width) = axis(area.top_left.x, area.size.width, self.origin.x);
-        let (y, height) = axis(area.top_left.y, area.size.height, self.origin.y);
-        Rectangle::new(Point::new(x, y), Size::new(width, height))
     }
 }
-
-io!(
-    async fn flush<B: Bus, C: Controller, P: Color>(
-        screen: &mut Screen<'_, B, C, P>,
-        framebuffer: &mut Framebuffer<'_, P>,
-    ) -> Result<(), Error> {
-        framebuffer.follow(screen);
-        Io::prepare(screen).await?;
-        let on_screen = framebuffer.local(&screen.outline().screen.into());
-        let ([patch], Point { x, y }) = (framebuffer.patch, framebuffer.origin);
-        while let Some(tiles) = framebuffer.unsent.first() {
-            if let Some(part) = tiles.clip(&on_screen) {
-                let source = patch.source(P::FORMAT, framebuffer.words, part);
-                Io::show(screen, part.moved(x as u16, y as u16), source).await?;
-            }
-            framebuffer.unsent.unmark(tiles);
-        }
-        Ok(())
-    }
-);
 
 impl<P> Dimensions for Framebuffer<'_, P> {
     fn bounding_box(&self) -> Rectangle {
@@ -289,7 +232,7 @@ impl<P: Color> GetPixel for Framebuffer<'_, P> {
     type Color = P;
 
     fn pixel(&self, point: Point) -> Option<P> {
-        let pixel = self.locate(point)?;
+        let pixel = self.view()?.clip(&Rectangle::new(point, Size::new(1, 1)))?;
         Some(self.image().color(pixel.left, pixel.top))
     }
 }
@@ -299,22 +242,7 @@ impl<P: Color> DrawTarget for Framebuffer<'_, P> {
     type Error = Infallible;
 
     fn draw_iter<I: IntoIterator<Item = Pixel<P>>>(&mut self, pixels: I) -> Result<(), Infallible> {
-        // No pixel lies beyond the greatest coordinate, so none wraps round into the area.
-        let reach = |last: u16, start: i32| u32::from(last).min(i32::MAX.abs_diff(start));
-        let (origin, area) = (self.origin, self.unsent.area);
-        let (right, bottom) = (reach(area.right, origin.x), reach(area.bottom, origin.y));
-        let mut sheet = self.sheet();
-        let mut pen = sheet.pen();
-        for Pixel(point, color) in pixels {
-            let (x, y) = (
-                point.x.wrapping_sub(origin.x) as u32,
-                point.y.wrapping_sub(origin.y) as u32,
-            );
-            if y <= bottom && x <= right {
-                pen.put(x, y, color);
-            }
-        }
-        Ok(())
+        self.paint(|canvas| canvas.draw_iter(pixels))
     }
 
     fn fill_contiguous<I: IntoIterator<Item = P>>(
@@ -322,40 +250,10 @@ impl<P: Color> DrawTarget for Framebuffer<'_, P> {
         area: &Rectangle,
         colors: I,
     ) -> Result<(), Infallible> {
-        let area = self.local(area);
-        if let Some(window) = self.unsent.area.clip(&area) {
-            if let Ok(cursor) = Cursor::new(&area, window) {
-                self.sheet().put_colors(window, cursor, colors.into_iter());
-            }
-        }
-        Ok(())
+        self.paint(|canvas| canvas.fill_contiguous(area, colors))
     }
 
     fn fill_solid(&mut self, area: &Rectangle, color: P) -> Result<(), Infallible> {
-        if let Some(window) = self.unsent.area.clip(&self.local(area)) {
-            self.sheet().fill(window, color.wire());
-        }
-        Ok(())
-    }
-}
-
-impl<P: Color> Surface for Framebuffer<'_, P> {}
-
-impl<P: Color> Composite for Framebuffer<'_, P> {
-    fn wants(&self, area: &Rectangle) -> bool {
-        self.unsent.area.clip(&self.local(area)).is_some()
-    }
-
-    fn add(&mut self, layer: &impl Layer<P>) {
-        let origin = self.origin;
-        if let Some(window) = self.unsent.area.clip(&self.local(&layer.bounds())) {
-            self.sheet().add(window, origin, layer);
-        }
-    }
-
-    fn change_pixel(&mut self, point: Point, _: u32, change: impl FnOnce(u32) -> u32) {
-        if let Some(pixel) = self.locate(point) {
-            self.sheet().change_pixel(pixel.left, pixel.top, change);
-        }
+        self.paint(|canvas| canvas.fill_solid(area, color))
     }
 }

@@ -15,7 +15,7 @@ const MULTIPLIER: u32 = 0x9E37_79B1;
 /// top bit goes through it unaltered, for the next word to cancel. So the upper half is folded down
 /// and multiplied again.
 #[inline(always)]
-pub(super) const fn mix(hash: u32, word: u32) -> u32 {
+pub(crate) const fn mix(hash: u32, word: u32) -> u32 {
     let spread = (hash ^ word).wrapping_mul(MULTIPLIER);
     (spread ^ spread >> 16).wrapping_mul(MULTIPLIER)
 }
@@ -27,7 +27,7 @@ pub(super) fn extend(hash: u32, words: &[u32]) -> u32 {
 }
 
 /// Not zero, which `mix` keeps while the words are zero.
-pub(super) const SEED: u32 = 0x5241_4D57;
+pub(crate) const SEED: u32 = 0x5241_4D57;
 
 /// The hash of any values.
 pub(crate) struct Mixer(pub u32);
@@ -60,7 +60,7 @@ impl Hasher for Mixer {
     }
 }
 
-pub(super) fn of(value: impl Hash) -> u32 {
+pub(crate) fn of(value: impl Hash) -> u32 {
     let mut mixer = Mixer::new();
     value.hash(&mut mixer);
     mixer.0
@@ -78,31 +78,32 @@ pub(super) fn replace(stored: &mut [u32], new: impl Iterator<Item = u32>) -> u32
     changed
 }
 
-/// Hashes the tiles of a band by its pixels in `words`, and turns the marks of the tiles that were
-/// drawn on into marks of those that changed.
+/// Hashes the tiles of a band by its pixels in `words`, and marks those that `changed`. The tiles
+/// that were not `drawn` on must be of one colour.
 #[inline(never)]
 pub(super) fn compare_pixels(
     format: Format,
     words: &[u32],
-    touched: Tiles<'_>,
+    drawn: &Tiles<'_>,
     stored: &mut [u32],
+    changed: &mut [u32],
 ) {
-    let Tiles { masks, area, shape } = touched;
+    let (area, size) = (drawn.area, drawn.size);
     let (row, tile) = (
         row_words(format, area.width()),
-        row_words(format, shape.width()),
+        row_words(format, size.width()),
     );
     let (columns, strip) = (
-        shape.columns(area.width()).max(1),
-        (row * usize::from(shape.height())).max(1),
+        size.columns(area.width()).max(1),
+        (row * usize::from(size.height())).max(1),
     );
     // Tiles that were not drawn on are alike, unless the edge of the area cuts them.
     let cut = u32::from(columns * tile > row) << (columns - 1);
     let mut plain = None;
-    for ((words, stored), mask) in words
+    for ((words, stored), (mask, changed)) in words
         .chunks(strip)
         .zip(stored.chunks_mut(columns))
-        .zip(masks)
+        .zip(drawn.masks.iter().zip(changed))
     {
         let hash = |column: usize| {
             let start = column * tile;
@@ -116,7 +117,7 @@ pub(super) fn compare_pixels(
         if untouched < columns && (plain.is_none() || words.len() < strip) {
             plain = Some(hash(untouched));
         }
-        *mask = replace_touched(stored, touched, plain.unwrap_or_default(), &hash);
+        *changed = replace_touched(stored, touched, plain.unwrap_or_default(), &hash);
     }
 }
 

@@ -2,7 +2,7 @@
 
 use core::mem;
 
-use super::frame::Frame;
+use super::{frame::Frame, tiling::Buffering};
 use crate::{
     Canvas, Color, DrawError,
     bus::AsyncBus,
@@ -18,8 +18,7 @@ pub(super) async fn finish<B: AsyncBus, C: Controller, P: Color>(
     scene: &mut impl FnMut(&mut Canvas<'_, P>),
 ) -> Result<(), DrawError> {
     let (mut front, mut back) = words.split_at_mut(words.len() / 2);
-    frame.halved = true;
-    let mut drawn = frame.step(front, scene);
+    let mut drawn = frame.step(front, Buffering::Double, scene);
     while drawn {
         let mut last = frame.next_part();
         while let Some((window, patch)) = frame.next_part().and_then(|next| last.replace(next)) {
@@ -28,19 +27,19 @@ pub(super) async fn finish<B: AsyncBus, C: Controller, P: Color>(
         let last =
             last.and_then(|(window, patch)| Some((screen.outline().visible(window)?, patch)));
         drawn = match last {
-            None => frame.step(back, scene),
+            None => frame.step(back, Buffering::Double, scene),
             Some((window, patch)) => {
-                let alone = screen.sends_in_background(window);
-                if let Some(bytes) = alone
+                let in_background = screen.sends_in_background(window);
+                if let Some(bytes) = in_background
                     .then(|| patch.compact(P::FORMAT, front, window))
                     .flatten()
                 {
                     screen
-                        .show_during(window, bytes, || frame.step(back, scene))
+                        .show_during(window, bytes, || frame.step(back, Buffering::Double, scene))
                         .await?
                 } else {
                     AsyncIo::show(screen, window, patch.source(P::FORMAT, front, window)).await?;
-                    frame.step(back, scene)
+                    frame.step(back, Buffering::Double, scene)
                 }
             }
         };

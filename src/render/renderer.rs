@@ -4,8 +4,10 @@ use embedded_graphics_core::{geometry::Size, primitives::Rectangle};
 
 use super::{
     Canvas,
-    frame::{self, Frame, Scratch},
+    frame::Frame,
     patch::row_words,
+    plan::{self, Plan, Scene},
+    tiling::Buffering,
 };
 use crate::{
     Color, Display, Error,
@@ -17,8 +19,8 @@ use crate::{
 
 /// Draws whole frames without flicker, in whatever memory the firmware can spare.
 ///
-/// It runs your closure several times a frame, keeps a part of the picture each time, and sends each
-/// pixel at most once.
+/// It runs your closure several times a frame, and keeps a part of the picture each time. Only
+/// finished pixels are sent.
 ///
 /// All that it knows of the last frame is in the memory. So a struct can own the memory, and make a
 /// new `Renderer` over it for each frame.
@@ -44,9 +46,7 @@ use crate::{
 pub struct Renderer<'a> {
     memory: &'a mut [u32],
     skip_unchanged: bool,
-    area: Option<Rectangle>,
-    /// Whether most of the last frame changed.
-    busy: bool,
+    pub(super) area: Option<Rectangle>,
 }
 
 impl fmt::Debug for Renderer<'_> {
@@ -75,7 +75,7 @@ impl<'a> Renderer<'a> {
 
     /// The words to add for [`skip_unchanged`](Self::skip_unchanged) on a screen or area of this size.
     pub const fn hash_words(screen: Size) -> usize {
-        frame::hash_words(Window::of_size(screen))
+        plan::hash_words(Window::of_size(screen))
     }
 
     /// A renderer in `memory`, which needs room for one row at least.
@@ -84,7 +84,6 @@ impl<'a> Renderer<'a> {
             memory,
             skip_unchanged: false,
             area: None,
-            busy: false,
         }
     }
 
@@ -93,7 +92,7 @@ impl<'a> Renderer<'a> {
     ///
     /// The renderer runs the closure once to find those tiles. It then paints them in batches that
     /// fit its memory, and runs the closure once for each batch. With memory for a whole frame, a
-    /// scene without groups runs just once.
+    /// scene runs once if it has neither groups nor smooth graphics, and otherwise twice.
     ///
     /// The next frame is sent whole if anything else draws in the renderer's area. It is also sent
     /// whole after [`init`](Display::init), a failed transfer, or a change of orientation or scroll.
@@ -132,19 +131,8 @@ impl<'a> Renderer<'a> {
         mut draw: impl FnMut(&mut Canvas<'_, P>) -> Result<T, Infallible>,
     ) -> Result<(), Error> {
         let screen = &mut Screen::of(display);
-        let mut scratch = Scratch::EMPTY;
-        let Some((mut frame, words)) = self.begin(screen, &mut scratch)? else {
-            return Ok(());
-        };
-        BlockingIo::prepare(screen)?;
-        frame.resume(screen.take_note(frame.area()));
-        while frame.step(words, &mut |canvas| drop(draw(canvas))) {
-            while let Some((window, patch)) = frame.next_part() {
-                BlockingIo::show(screen, window, patch.source(P::FORMAT, words, window))?;
-            }
-        }
-        self.busy = end(&frame, screen);
-        Ok(())
+        let area = self.clipped(screen.outline().screen);
+        self.draw_frame(screen, area, &mut |canvas| drop(draw(canvas)))
     }
 
     /// The async form of [`render`](Self::render). If the future is dropped, the next frame goes
@@ -165,61 +153,86 @@ impl<'a> Renderer<'a> {
         display: &mut Display<B, C, R, P, BUF>,
         mut draw: impl FnMut(&mut Canvas<'_, P>) -> Result<T, Infallible>,
     ) -> Result<(), Error> {
+        let screen = &mut Screen::of(display);
+        let area = self.clipped(screen.outline().screen);
+        self.draw_frame_async(screen, area, |canvas| drop(draw(canvas)))
+            .await
+    }
+
+    /// The part of `window` that lies in the renderer's area.
+    fn clipped(&self, window: Window) -> Option<Window> {
+        self.area.map_or(Some(window), |area| window.clip(&area))
+    }
+
+    /// How a frame of `area` is laid out in the memory.
+    pub(super) fn plan<B, C: Controller, P: Color>(
+        &self,
+        screen: &Screen<'_, B, C, P>,
+        area: Window,
+    ) -> Result<Plan, Error> {
+        Plan::new(
+            P::FORMAT,
+            area,
+            screen.outline(),
+            self.memory.len(),
+            self.skip_unchanged,
+        )
+    }
+
+    /// Draws a frame of `area`, if any of that is on the screen.
+    pub(super) fn draw_frame<B: Bus, C: Controller, P: Color>(
+        &mut self,
+        screen: &mut Screen<'_, B, C, P>,
+        area: Option<Window>,
+        scene: Scene<'_, P>,
+    ) -> Result<(), Error> {
+        let Some(area) = area else { return Ok(()) };
+        let plan = self.plan(screen, area)?;
+        BlockingIo::prepare(screen)?;
+        let (hashes, words) = plan.split(self.memory);
+        let mut frame = Frame::new(plan, hashes, screen.ledger().begin_frame(area));
+        while frame.step(words, Buffering::Single, scene) {
+            while let Some((window, patch)) = frame.next_part() {
+                BlockingIo::show(screen, window, patch.source(P::FORMAT, words, window))?;
+            }
+        }
+        if let Some(note) = frame.note() {
+            screen.ledger().end_frame(area, note);
+        }
+        Ok(())
+    }
+
+    /// The async form of [`draw_frame`](Self::draw_frame).
+    #[cfg(feature = "async")]
+    pub(super) async fn draw_frame_async<B: crate::bus::AsyncBus, C: Controller, P: Color>(
+        &mut self,
+        screen: &mut Screen<'_, B, C, P>,
+        area: Option<Window>,
+        mut scene: impl FnMut(&mut Canvas<'_, P>),
+    ) -> Result<(), Error> {
         use crate::display::io::AsyncIo;
 
-        let (screen, was_busy) = (&mut Screen::of(display), self.busy);
-        let mut scratch = Scratch::EMPTY;
-        let Some((mut frame, words)) = self.begin(screen, &mut scratch)? else {
-            return Ok(());
-        };
+        let Some(area) = area else { return Ok(()) };
+        let plan = self.plan(screen, area)?;
         AsyncIo::prepare(screen).await?;
-        frame.resume(screen.take_note(frame.area()));
-        let mut scene = |canvas: &mut Canvas<'_, P>| drop(draw(canvas));
+        let (hashes, words) = plan.split(self.memory);
+        let mut frame = Frame::new(plan, hashes, screen.ledger().begin_frame(area));
         loop {
-            let half = frame.half(P::FORMAT, words.len() / 2, was_busy);
-            if half.is_some_and(|half| screen.sends_in_background(half)) {
+            let part = frame.double_buffered_part(words.len() / 2);
+            if part.is_some_and(|part| screen.sends_in_background(part)) {
                 super::overlap::finish(screen, &mut frame, words, &mut scene).await?;
                 break;
             }
-            if !frame.step(words, &mut scene) {
+            if !frame.step(words, Buffering::Single, &mut scene) {
                 break;
             }
             while let Some((window, patch)) = frame.next_part() {
                 AsyncIo::show(screen, window, patch.source(P::FORMAT, words, window)).await?;
             }
         }
-        self.busy = end(&frame, screen);
+        if let Some(note) = frame.note() {
+            screen.ledger().end_frame(area, note);
+        }
         Ok(())
     }
-
-    /// The frame and the words for its passes, or nothing if the area is off the screen.
-    fn begin<'b, B, C: Controller, P: Color>(
-        &'b mut self,
-        screen: &Screen<'_, B, C, P>,
-        scratch: &'b mut Scratch,
-    ) -> Result<Option<(Frame<'b>, &'b mut [u32])>, Error> {
-        let outline = screen.outline();
-        let area = self
-            .area
-            .map_or(Some(outline.screen), |area| outline.screen.clip(&area));
-        area.map(|area| {
-            Frame::new(
-                self.memory,
-                scratch,
-                P::FORMAT,
-                area,
-                outline,
-                self.skip_unchanged,
-            )
-        })
-        .transpose()
-    }
-}
-
-/// Notes what the screen shows, and says whether most of it changed.
-fn end<B, C: Controller, P: Color>(frame: &Frame<'_>, screen: &mut Screen<'_, B, C, P>) -> bool {
-    if let Some(note) = frame.note() {
-        screen.leave_note(frame.area(), note);
-    }
-    frame.is_busy()
 }

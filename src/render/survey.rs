@@ -10,16 +10,21 @@ use embedded_graphics_core::{
 
 use super::{
     hash::{SEED, mix},
-    tiles::Shape,
+    layer::Effect,
+    tiles::TileSize,
+    view::View,
 };
-use crate::{Color, geometry::Window, pixel::Cursor};
+use crate::{
+    Color,
+    geometry::Window,
+    pixel::{Cursor, skip},
+};
 
 /// The kinds of call. Coordinates leave these bits free, and no colour has the upper two.
 const PIXEL: u32 = 0x4000_0000;
 const FILL: u32 = 0x8000_0000;
 const COLORS: u32 = 0xC000_0000;
 const CHANGE: u32 = 0x4000_8000;
-const DIGEST: u32 = 0xC000_8000;
 
 const fn place(x: u32, y: u32) -> u32 {
     y << 16 | x
@@ -38,7 +43,7 @@ const fn covered(wire: u32) -> u32 {
 }
 
 /// Adds a fill, given by the places of its corners.
-const fn with_fill(hash: u32, first: u32, last: u32, wire: u32) -> u32 {
+const fn with_fill(hash: u32, (first, last): (u32, u32), wire: u32) -> u32 {
     mix(mix(mix(hash, FILL | first), last), wire)
 }
 
@@ -46,21 +51,21 @@ const fn with_fill(hash: u32, first: u32, last: u32, wire: u32) -> u32 {
 pub(super) struct Survey<'a> {
     hashes: &'a mut [u32],
     area: Window,
-    shape: Shape,
+    size: TileSize,
     columns: usize,
-    /// How much the scene has done: its calls and single pixels, and the pixels of its groups.
+    /// An estimate of what each pass over the scene costs, in drawing calls.
     pub work: u32,
 }
 
 impl<'a> Survey<'a> {
     /// The survey of a black `area`, with a word of `hashes` for each tile.
-    pub(super) fn new(hashes: &'a mut [u32], area: Window, shape: Shape) -> Self {
+    pub(super) fn new(hashes: &'a mut [u32], area: Window, size: TileSize) -> Self {
         hashes.fill(covered(0));
-        let columns = shape.columns(area.width());
+        let columns = size.columns(area.width());
         Self {
             hashes,
             area,
-            shape,
+            size,
             columns,
             work: 0,
         }
@@ -69,7 +74,7 @@ impl<'a> Survey<'a> {
     #[inline(always)]
     fn hash(&mut self, x: u32, y: u32) -> Option<&mut u32> {
         let (column, row) = self
-            .shape
+            .size
             .tile_of(x - u32::from(self.area.left), y - u32::from(self.area.top));
         self.hashes.get_mut(row * self.columns + column)
     }
@@ -78,18 +83,18 @@ impl<'a> Survey<'a> {
     #[inline(always)]
     fn end_in_tile(&self, x: u32, right: u32) -> u32 {
         let left = u32::from(self.area.left);
-        right.min(left + ((x - left) | (u32::from(self.shape.width()) - 1)))
+        right.min(left + ((x - left) | (u32::from(self.size.width()) - 1)))
     }
 
     /// Whether `part`, which lies in one tile, is all of it.
     fn is_tile(&self, part: Window) -> bool {
-        let (area, shape) = (self.area, self.shape);
+        let (area, size) = (self.area, self.size);
         let starts = |at: u16, from: u16, length: u16| (at - from) & (length - 1) == 0;
         let spans = |first, last: u16, from, to, length| {
             starts(first, from, length) && (last == to || starts(last + 1, from, length))
         };
-        spans(part.left, part.right, area.left, area.right, shape.width())
-            && spans(part.top, part.bottom, area.top, area.bottom, shape.height())
+        spans(part.left, part.right, area.left, area.right, size.width())
+            && spans(part.top, part.bottom, area.top, area.bottom, size.height())
     }
 
     #[inline]
@@ -106,7 +111,7 @@ impl<'a> Survey<'a> {
         while left <= last {
             let right = self.end_in_tile(left, last);
             if let Some(hash) = self.hash(left, y) {
-                *hash = with_fill(*hash, place(left, y), place(right, y), wire);
+                *hash = with_fill(*hash, (place(left, y), place(right, y)), wire);
             }
             left = right + 1;
         }
@@ -117,13 +122,13 @@ impl<'a> Survey<'a> {
         if window == self.area {
             return self.hashes.fill(covered(wire));
         }
-        for part in self.shape.parts(self.area, window) {
-            let ((first, last), is_tile) = (corners(part), self.is_tile(part));
+        for part in self.size.parts(self.area, window) {
+            let is_tile = self.is_tile(part);
             if let Some(hash) = self.hash(part.left.into(), part.top.into()) {
                 *hash = if is_tile {
                     covered(wire)
                 } else {
-                    with_fill(*hash, first, last, wire)
+                    with_fill(*hash, corners(part), wire)
                 };
             }
         }
@@ -134,13 +139,12 @@ impl<'a> Survey<'a> {
     pub(super) fn put_colors<P: Color>(
         &mut self,
         window: Window,
-        mut cursor: Cursor,
-        mut colors: impl Iterator<Item = P>,
+        cursor: &mut Cursor,
+        colors: &mut impl Iterator<Item = P>,
     ) {
         self.work = self.work.saturating_add(window.pixel_count());
         for y in window.top..window.bottom + 1 {
-            let skip = cursor.seek(window.left, y, window.width().into());
-            if skip > 0 && colors.nth(skip - 1).is_none() {
+            if !skip(colors, cursor.seek(window.left, y, window.width().into())) {
                 return;
             }
             let (mut left, right, y) = (window.left.into(), window.right.into(), y.into());
@@ -163,36 +167,48 @@ impl<'a> Survey<'a> {
         }
     }
 
-    /// Hashes something that has a digest for each part of `window` that it changes.
+    /// Hashes something that has an `effect` on each tile's part of `window`, a part of `view`.
+    /// The place and the size of that part, and the view's origin, go into the hash too.
     #[inline]
-    pub(super) fn put_digests(
+    pub(super) fn put_effects(
         &mut self,
         window: Window,
+        view: &View,
         work: u32,
-        digest: impl Fn(&Rectangle) -> Option<u32>,
+        effect: impl Fn(&Rectangle) -> Effect,
     ) {
         self.work = self.work.saturating_add(work);
-        let (width, height) = (
-            u32::from(self.shape.width()),
-            u32::from(self.shape.height()),
-        );
+        let shift = view.shift();
+        let origin = mix(mix(SEED, shift.x as u32), shift.y as u32);
+        let (width, height) = (u32::from(self.size.width()), u32::from(self.size.height()));
         let [left, top, right, bottom] =
             [window.left, window.top, window.right, window.bottom].map(u32::from);
         let (first_end, mut y) = (self.end_in_tile(left, right), top);
-        let (column, mut row) = self.shape.tile_of(
-            left - u32::from(self.area.left),
-            top - u32::from(self.area.top),
-        );
+        let (area, size) = (self.area, self.size);
+        let (column, mut row) =
+            size.tile_of(left - u32::from(area.left), top - u32::from(area.top));
         while y <= bottom {
-            let below = (u32::from(self.area.top) + (row as u32 + 1) * height).min(bottom + 1);
+            let below = (u32::from(area.top) + (row as u32 + 1) * height).min(bottom + 1);
             let (mut x, mut end) = (left, first_end + 1);
             for hash in self.hashes.iter_mut().skip(row * self.columns + column) {
                 let part = Rectangle::new(
-                    Point::new(x as i32, y as i32),
+                    Point::new(
+                        shift.x.wrapping_add_unsigned(x),
+                        shift.y.wrapping_add_unsigned(y),
+                    ),
                     Size::new(end - x, below - y),
                 );
-                if let Some(digest) = digest(&part) {
-                    *hash = mix(mix(*hash, DIGEST), digest);
+                let corners = || (place(x, y), place(end - 1, below - 1));
+                match effect(&part) {
+                    Effect::None => {}
+                    Effect::Fill(wire) if part.size == Size::new(width, height) => {
+                        *hash = covered(wire);
+                    }
+                    Effect::Fill(wire) => *hash = with_fill(*hash, corners(), wire),
+                    Effect::Hash(word) => {
+                        let (first, last) = corners();
+                        *hash = mix(mix(*hash, first ^ origin), last ^ word);
+                    }
                 }
                 if end > right {
                     break;
@@ -203,7 +219,13 @@ impl<'a> Survey<'a> {
         }
     }
 
-    /// Hashes a change of one pixel that is known by a digest.
+    /// Hashes a group by its key. What it draws is not known, so each of its pixels counts as work.
+    #[inline(never)]
+    pub(super) fn put_key(&mut self, window: Window, view: &View, key: u32) {
+        self.put_effects(window, view, window.pixel_count(), |_| Effect::Hash(key));
+    }
+
+    /// Hashes a change of one pixel. `digest` stands for what the change does.
     pub(super) fn change_pixel(&mut self, x: u32, y: u32, digest: u32) {
         self.work = self.work.saturating_add(1);
         if let Some(hash) = self.hash(x, y) {

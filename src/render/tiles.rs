@@ -5,13 +5,13 @@ use crate::{geometry::Window, pixel::Format};
 
 /// The size of a tile, as powers of two.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Shape {
+pub(super) struct TileSize {
     width_log: u8,
     height_log: u8,
 }
 
-impl Shape {
-    /// The shape asked for, widened until a row of `width` pixels has at most 32 tiles.
+impl TileSize {
+    /// The size asked for, widened until a row of `width` pixels has at most 32 tiles.
     pub(super) const fn new(mut width_log: u8, height_log: u8, width: u16) -> Self {
         while width as u32 > 32 << width_log {
             width_log += 1;
@@ -97,21 +97,21 @@ impl Shape {
     }
 }
 
-/// Marked tiles of an area: a bit for each, in a word for each row of tiles. With no words, it
-/// keeps no marks.
+/// Marked tiles of an area. Each row of tiles has a word, with a bit for each tile. If there are no
+/// words, marking does nothing.
 #[derive(Debug)]
 pub(super) struct Tiles<'a> {
     pub masks: &'a mut [u32],
     pub area: Window,
-    pub shape: Shape,
+    pub size: TileSize,
 }
 
 impl Tiles<'_> {
     /// The rows of tiles that `window`, a part of the area, touches, and its bits in each.
     #[inline]
     fn locate(&mut self, window: Window) -> (&mut [u32], u32) {
-        let column = |x: u16| (x - self.area.left) >> self.shape.width_log;
-        let row = |y: u16| usize::from((y - self.area.top) >> self.shape.height_log);
+        let column = |x: u16| (x - self.area.left) >> self.size.width_log;
+        let row = |y: u16| usize::from((y - self.area.top) >> self.size.height_log);
         let bits = (u32::MAX << column(window.left)) & (u32::MAX >> (31 - column(window.right)));
         let rows = row(window.top)..row(window.bottom) + 1;
         (self.masks.get_mut(rows).unwrap_or_default(), bits)
@@ -126,9 +126,9 @@ impl Tiles<'_> {
     /// Marks the tiles of the columns `left..=right` of row `y`.
     #[inline(always)]
     pub(super) fn mark_run(&mut self, left: u32, right: u32, y: u32) {
-        let row = (y - u32::from(self.area.top)) >> self.shape.height_log;
+        let row = (y - u32::from(self.area.top)) >> self.size.height_log;
         if let Some(mask) = self.masks.get_mut(row as usize) {
-            let bit = |x: u32| 1u32 << ((x - u32::from(self.area.left)) >> self.shape.width_log);
+            let bit = |x: u32| 1u32 << ((x - u32::from(self.area.left)) >> self.size.width_log);
             *mask |= (bit(right) - bit(left)) | bit(right);
         }
     }
@@ -136,16 +136,16 @@ impl Tiles<'_> {
     /// The pixels of the marked tiles, as if the area's edge cut none.
     pub(super) fn pixel_count(&self) -> u32 {
         let tiles: u32 = self.masks.iter().map(|mask| mask.count_ones()).sum();
-        tiles << (self.shape.width_log + self.shape.height_log)
+        tiles << (self.size.width_log + self.size.height_log)
     }
 
-    /// The last row of pixels in the row of tiles that has the marked tile number `count`.
+    /// The lowest row of pixels that the first `count` marked tiles reach.
     pub(super) fn row_after(&self, mut count: usize) -> u16 {
         let rows = self.masks.iter().take_while(|mask| {
             count = count.saturating_sub(mask.count_ones() as usize);
             count > 0
         });
-        let rows = (rows.count() + 1) << self.shape.height_log;
+        let rows = (rows.count() + 1) << self.size.height_log;
         (usize::from(self.area.top) + rows - 1).min(self.area.bottom.into()) as u16
     }
 
@@ -164,14 +164,40 @@ impl Tiles<'_> {
         let bits = u32::MAX >> (32 - columns) << column;
         let height = 1 + rows.take_while(|(_, mask)| *mask & bits == bits).count();
 
-        let Self { area, shape, .. } = self;
-        let x = |column: u32| u32::from(area.left) + (column << shape.width_log);
-        let y = |row: usize| u32::from(area.top) + ((row as u32) << shape.height_log);
+        let Self { area, size, .. } = self;
+        let x = |column: u32| u32::from(area.left) + (column << size.width_log);
+        let y = |row: usize| u32::from(area.top) + ((row as u32) << size.height_log);
         Some(Window {
             left: x(column) as u16,
             top: y(row) as u16,
             right: (x(column + columns) - 1).min(area.right.into()) as u16,
             bottom: (y(row + height) - 1).min(area.bottom.into()) as u16,
         })
+    }
+}
+
+/// The most rows of tiles in a band or a survey.
+pub(super) const MAX_TILE_ROWS: usize = 40;
+
+/// Marked tiles of a band or a survey, with words of their own.
+pub(super) struct TileRows {
+    pub masks: [u32; MAX_TILE_ROWS],
+    pub area: Window,
+    size: TileSize,
+}
+
+impl TileRows {
+    /// The tiles of `area`, of which none is marked.
+    pub(super) const fn new(area: Window, size: TileSize) -> Self {
+        let masks = [0; MAX_TILE_ROWS];
+        Self { masks, area, size }
+    }
+
+    pub(super) fn tiles(&mut self) -> Tiles<'_> {
+        Tiles {
+            masks: &mut self.masks,
+            area: self.area,
+            size: self.size,
+        }
     }
 }

@@ -7,9 +7,11 @@ use embedded_graphics_core::{
 
 use super::{
     Overlap, Position, Shape,
+    angle::Angle,
     disc::{Disc, Offset, offsets},
     edge::{Cover, Edges, NEAR, Plane, Spot, cover_block, coverage},
-    position::{Angle, PIXEL, enclose, length},
+    fixed::{FDot8, PIXEL, length},
+    position::enclose,
 };
 
 /// A ring, or a part of one. When it grows, a renderer paints only the tiles at the end that moved.
@@ -21,7 +23,7 @@ pub struct Arc {
     ends: Option<[End; 2]>,
     /// The whole quarter turns in the sweep.
     quarters: u8,
-    half_width: i32,
+    half_width: FDot8,
     bounds: Rectangle,
 }
 
@@ -30,12 +32,12 @@ pub struct Arc {
 struct End {
     /// The line that it lies on, facing the sweep.
     cut: Plane,
-    /// What tells it from the other half of that line.
+    /// The line across it through the centre, facing along the ray.
     ahead: Plane,
     cap: Disc,
 }
 
-/// What a block has in it. Most are simple enough to spare their pixels the general case.
+/// Which edges cross a block. Most blocks have few, and their pixels need not test the others.
 #[derive(Clone, Copy)]
 enum Part<'a> {
     Ring,
@@ -48,7 +50,7 @@ impl End {
     /// Whether the ray or the round end may cross a pixel of `block`, which has a part of the ring
     /// in it. `half_width` is the ring's.
     #[inline(always)]
-    fn touches(&self, block: &Rectangle, half_width: i32) -> bool {
+    fn touches(&self, block: &Rectangle, half_width: FDot8) -> bool {
         let reach = (half_width as u32 >> 8).saturating_add(
             block
                 .size
@@ -65,7 +67,7 @@ impl End {
     #[inline(never)]
     fn touches_nearby(&self, block: &Rectangle) -> bool {
         // It is generous, because next to the centre both rays decide a pixel.
-        const REACH: i32 = 3 * PIXEL / 2;
+        const REACH: FDot8 = 3 * PIXEL / 2;
         let (least, most) = self.cut.depths(block);
         least < REACH && most > -REACH && self.ahead.depths(block).1 > -REACH
             || self.cap.overlap(block) != Overlap::None
@@ -84,7 +86,7 @@ impl Arc {
     ) -> Self {
         let center = center.into();
         let checked = || {
-            let angles = (Angle::new(angle_start)?, Angle::new(angle_sweep)?);
+            let angles = (Angle::new(angle_start)?, Angle::sweep(angle_sweep)?);
             let half_width = Some(length(width)? / 2).filter(|half| *half > 0)?;
             Some(Self::new(
                 center.checked()?,
@@ -119,7 +121,12 @@ impl Arc {
         self
     }
 
-    fn new(center: Position, radius: i32, half_width: i32, (start, sweep): (Angle, Angle)) -> Self {
+    fn new(
+        center: Position,
+        radius: FDot8,
+        half_width: FDot8,
+        (start, sweep): (Angle, Angle),
+    ) -> Self {
         let (start, sweep) = (
             start.0.wrapping_add(sweep.0.min(0)),
             sweep.0.saturating_abs(),
@@ -152,8 +159,7 @@ impl Arc {
                 x: center.x + x,
                 y: center.y + y,
             };
-            let crosses =
-                (index * Angle::QUARTER).wrapping_sub(start) & (4 * Angle::QUARTER - 1) <= sweep;
+            let crosses = (index * Angle::QUARTER).wrapping_sub(start) & (Angle::TURN - 1) <= sweep;
             if let (false, Some([first, _])) = (crosses, ends) {
                 *place = first.cap.center;
             }
@@ -174,7 +180,7 @@ impl Arc {
     /// Whether a place that is clear of both rays lies in the sweep, from its depths inside the
     /// two cuts and ahead of the centre along the first ray.
     #[inline(always)]
-    fn sweeps(&self, first: i32, last: i32, ahead: i32) -> bool {
+    fn sweeps(&self, first: FDot8, last: FDot8, ahead: FDot8) -> bool {
         match self.quarters {
             0 => first > 0 && last > 0 && ahead > 0,
             1 => first > 0 && last > 0,
@@ -189,10 +195,16 @@ impl Arc {
         self.sweeps(depth(&first.cut), depth(&last.cut), depth(&first.ahead))
     }
 
-    /// Whether the ends are round, and a block of this size on the ring is far from the centre.
-    fn is_clear_of_center(&self, block: &Rectangle) -> bool {
+    /// Whether a block at one end has only the ring and a round end in it. It must be far from the
+    /// centre, and must not lie beyond the `other` end of a sliver or a narrow gap.
+    fn is_plain_end(&self, block: &Rectangle, other: &End) -> bool {
         let size = block.size.width.saturating_add(block.size.height).max(8);
-        self.ends.is_some_and(|[end, _]| end.cap.radius > 0) && self.inner.radius as u32 >> 8 > size
+        let before_other = match (self.quarters, other.cut.depths(block)) {
+            (0, (least, _)) => least > 0,
+            (3, (_, most)) => most < 0,
+            _ => true,
+        };
+        before_other && other.cap.radius > 0 && self.inner.radius as u32 >> 8 > size
     }
 
     #[inline(always)]
@@ -229,6 +241,12 @@ impl Edges for Arc {
         let (near_a, near_b) = match (ahead(first, a), ahead(last, b)) {
             (Some(ahead), _) | (_, Some(ahead)) if ahead.abs() < NEAR => (true, true),
             (first, last) => (first > Some(0), last > Some(0)),
+        };
+        // Where the rays nearly coincide, rounding can put a pixel near one and just beyond the other.
+        let (near_a, near_b) = match self.quarters {
+            0 if (near_a || near_b) && a.max(b) < NEAR => (true, true),
+            3 if (near_a || near_b) && a.min(b) > -NEAR => (true, true),
+            _ => (near_a, near_b),
         };
         let (inside_a, inside_b) = (|| Cover::inside(a, spot), || Cover::inside(b, spot));
         let rounds_off = first.cap.radius > 0 && self.inner.radius > 4 * PIXEL;
@@ -288,9 +306,8 @@ impl Shape for Arc {
                 .map(|end| end.touches(block, self.half_width))
             {
                 [false, false] if self.sweeps_block(ends, block) => Part::Ring,
-                [first, last] if first != last && self.is_clear_of_center(block) => {
-                    Part::End(if first { &ends[0] } else { &ends[1] })
-                }
+                [true, false] if self.is_plain_end(block, &ends[1]) => Part::End(&ends[0]),
+                [false, true] if self.is_plain_end(block, &ends[0]) => Part::End(&ends[1]),
                 _ => Part::Other,
             },
         };

@@ -11,23 +11,13 @@ use embedded_graphics_core::{
     primitives::Rectangle,
 };
 
-use super::{
-    Position, Surface,
-    blend::{over, times},
-    blocks::rows,
-    rotated::Rotated,
-};
-use crate::{
-    Color, Error,
-    pixel::Format,
-    render::{
-        hash::Mixer,
-        layer::{Layer, Pixels},
-    },
-};
+use super::{Position, Surface, blend::times, blocks::rows, placed::Placed, resampled::Resampled};
+use crate::{Color, Error, Framebuffer, render::hash::Mixer};
 
 /// The longest side of a bitmap.
 const MAX_SIDE: i32 = 4096;
+
+const WHITE: u16 = 0xFFFF;
 
 /// How the bytes of a [`Bitmap`] are laid out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -42,9 +32,21 @@ pub enum Encoding {
     Rgb565BeA8,
     /// The same after rows of `Rgb565Le`. This is LVGL's RGB565A8.
     Rgb565LeA8,
+    /// A byte of alpha for each pixel, and no colours. It is white unless it is
+    /// [tinted](Bitmap::tinted).
+    A8,
+}
+
+impl Encoding {
+    /// The bytes of a pixel in the rows that come first.
+    const fn first_plane_bytes(self) -> usize {
+        if matches!(self, Self::A8) { 1 } else { 2 }
+    }
 }
 
 /// An RGB565 picture that is drawn straight from a slice. It draws on a surface of any colour type.
+///
+/// `bitmap!` of the ramwr-assets crate makes one from a picture file. This one is made from bytes:
 ///
 /// ```
 /// use embedded_graphics::{pixelcolor::Rgb565, prelude::*};
@@ -59,15 +61,19 @@ pub enum Encoding {
 /// ```
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Bitmap<'a> {
+    /// Empty if the encoding has no colours.
     colors: &'a [u8],
     /// Empty unless the encoding has alpha.
     alphas: &'a [u8],
     size: Size,
-    stride: usize,
-    big_endian: bool,
-    key: Option<u16>,
-    opacity: u8,
-    constant: bool,
+    /// The bytes from one row to the next, of the colours and of the alphas.
+    strides: [usize; 2],
+    pub(super) big_endian: bool,
+    pub(super) key: Option<u16>,
+    /// The colour that replaces the bitmap's own.
+    pub(super) tint: Option<u16>,
+    pub(super) opacity: u8,
+    pub(super) constant: bool,
 }
 
 impl core::fmt::Debug for Bitmap<'_> {
@@ -94,7 +100,7 @@ impl<'a> Bitmap<'a> {
         match Self::with_stride(
             bytes,
             size,
-            (size.width as usize).saturating_mul(2),
+            (size.width as usize).saturating_mul(encoding.first_plane_bytes()),
             encoding,
         ) {
             Ok(bitmap) if bitmap.colors.len() + bitmap.alphas.len() < bytes.len() => {
@@ -107,8 +113,11 @@ impl<'a> Bitmap<'a> {
         }
     }
 
-    /// A bitmap whose rows of colours start `stride` bytes apart, such as a part of a larger
-    /// picture. What follows the last row's pixels is ignored.
+    /// A bitmap whose rows of colours start `stride` bytes apart, because they are padded. What
+    /// follows the last row's pixels is ignored.
+    ///
+    /// The alphas start after `size.height` rows of colours. So for a part of a larger picture, make
+    /// the whole bitmap and take its [`part`](Self::part).
     pub const fn with_stride(
         bytes: &'a [u8],
         size: Size,
@@ -123,15 +132,24 @@ impl<'a> Bitmap<'a> {
         } else {
             stride as i32
         };
-        check_range!("stride", given, 2 * width as i32, i32::MAX);
+        check_range!(
+            "stride",
+            given,
+            (encoding.first_plane_bytes() * width) as i32,
+            i32::MAX
+        );
 
         let before_last = gaps.saturating_mul(stride);
-        let (colors, alphas) = match encoding {
-            Encoding::Rgb565Be | Encoding::Rgb565Le => (before_last.saturating_add(2 * width), 0),
-            _ => (
+        let (colors, alphas, strides) = match encoding {
+            Encoding::Rgb565Be | Encoding::Rgb565Le => {
+                (before_last.saturating_add(2 * width), 0, [stride, 0])
+            }
+            Encoding::Rgb565BeA8 | Encoding::Rgb565LeA8 => (
                 before_last.saturating_add(stride),
                 gaps.saturating_mul(stride / 2).saturating_add(width),
+                [stride, stride / 2],
             ),
+            Encoding::A8 => (0, before_last.saturating_add(width), [stride, stride]),
         };
         let too_short = Error::Length {
             expected: colors.saturating_add(alphas),
@@ -143,17 +161,78 @@ impl<'a> Bitmap<'a> {
         let Some((alphas, _)) = rest.split_at_checked(alphas) else {
             return Err(too_short);
         };
-        let big_endian = matches!(encoding, Encoding::Rgb565Be | Encoding::Rgb565BeA8);
-        Ok(Self {
+        Ok(Self::of_planes(colors, alphas, size, strides, encoding))
+    }
+
+    const fn of_planes(
+        colors: &'a [u8],
+        alphas: &'a [u8],
+        size: Size,
+        strides: [usize; 2],
+        encoding: Encoding,
+    ) -> Self {
+        Self {
             colors,
             alphas,
             size,
-            stride,
-            big_endian,
+            strides,
+            big_endian: matches!(encoding, Encoding::Rgb565Be | Encoding::Rgb565BeA8),
             key: None,
+            tint: if colors.is_empty() { Some(WHITE) } else { None },
             opacity: 255,
             constant: false,
-        })
+        }
+    }
+
+    /// The bitmap within `area`, alpha included, such as one sprite of a sheet. As with
+    /// embedded-graphics' `sub_image`, what lies outside the bitmap is cut off.
+    ///
+    /// ```
+    /// use embedded_graphics::{prelude::*, primitives::Rectangle};
+    /// use ramwr::smooth::Bitmap;
+    ///
+    /// fn walker(canvas: &mut ramwr::Canvas, sheet: &Bitmap, step: i32) -> Result<(), core::convert::Infallible> {
+    ///     let sprite = sheet.part(&Rectangle::new(Point::new(32 * step, 0), Size::new(32, 32)));
+    ///     sprite.draw(Point::new(104, 104), canvas)
+    /// }
+    /// ```
+    #[must_use]
+    pub const fn part(&self, area: &Rectangle) -> Self {
+        /// The first of `count` places from `start` on that lie in `0..all`, and how many do.
+        const fn clip(start: i32, count: u32, all: u32) -> (usize, u32) {
+            let before = if start < 0 { start.unsigned_abs() } else { 0 };
+            let first = start.wrapping_add_unsigned(before) as u32;
+            let (count, room) = (count.saturating_sub(before), all.saturating_sub(first));
+            (first as usize, if count < room { count } else { room })
+        }
+        const fn from(bytes: &[u8], first: usize) -> &[u8] {
+            match bytes.split_at_checked(first) {
+                Some((_, rest)) => rest,
+                None => &[],
+            }
+        }
+        let (x, width) = clip(area.top_left.x, area.size.width, self.size.width);
+        let (y, height) = clip(area.top_left.y, area.size.height, self.size.height);
+        if width == 0 || height == 0 {
+            return Self {
+                size: Size::zero(),
+                ..*self
+            };
+        }
+        Self {
+            colors: from(self.colors, y * self.strides[0] + 2 * x),
+            alphas: from(self.alphas, y * self.strides[1] + x),
+            size: Size::new(width, height),
+            ..*self
+        }
+    }
+
+    /// Draws it in this colour in place of its own. That is how an icon of [`A8`](Encoding::A8) gets
+    /// its colour, and how any other bitmap casts a shadow.
+    #[must_use]
+    pub fn tinted(mut self, color: Rgb565) -> Self {
+        self.tint = Some(color.into_storage());
+        self
     }
 
     /// Leaves out the pixels of this colour.
@@ -172,15 +251,8 @@ impl<'a> Bitmap<'a> {
 
     /// Draws the bitmap on a canvas or a framebuffer.
     pub fn draw(&self, top_left: Point, surface: &mut impl Surface) -> Result<(), Infallible> {
-        let mut placed = Placed {
-            bitmap: self,
-            top_left,
-            digest: None,
-        };
-        placed.digest = self
-            .constant
-            .then(|| placed.hash(&Rectangle::new(top_left, self.size)));
-        surface.add(&placed);
+        let bounds = Rectangle::new(top_left, self.size);
+        surface.with_canvas(|canvas| canvas.add(&bounds, &Placed::new(self, top_left)));
         Ok(())
     }
 
@@ -193,17 +265,39 @@ impl<'a> Bitmap<'a> {
         degrees: f32,
         surface: &mut impl Surface,
     ) -> Result<(), Infallible> {
-        if let Some(rotated) = Rotated::new(self, pivot.into(), at.into(), degrees) {
-            surface.add(&rotated);
+        self.draw_scaled(pivot, at, degrees, 1.0, surface)
+    }
+
+    /// As [`draw_rotated`](Self::draw_rotated), and `scale` times as large. It draws nothing unless
+    /// the scale is from 1/64 to 64. Below 1/8, fine detail may shimmer.
+    ///
+    /// ```
+    /// use ramwr::smooth::Bitmap;
+    ///
+    /// fn eye(canvas: &mut ramwr::Canvas, pupil: &Bitmap, wide: f32) -> Result<(), core::convert::Infallible> {
+    ///     // The middle of the 32x32 picture stays in the middle of the screen.
+    ///     pupil.draw_scaled((15.5, 15.5), (119.5, 119.5), 0.0, wide, canvas)
+    /// }
+    /// ```
+    pub fn draw_scaled(
+        &self,
+        pivot: impl Into<Position>,
+        at: impl Into<Position>,
+        degrees: f32,
+        scale: f32,
+        surface: &mut impl Surface,
+    ) -> Result<(), Infallible> {
+        if let Some(layer) = Resampled::new(self, pivot.into(), at.into(), degrees, scale) {
+            surface.with_canvas(|canvas| canvas.add(&layer.bounds(), &layer));
         }
         Ok(())
     }
 
     /// The colours and the alphas of `count` pixels from `start` on.
     #[inline]
-    fn run(&self, start: Point, count: usize) -> (&'a [u8], &'a [u8]) {
+    pub(super) fn run(&self, start: Point, count: usize) -> (&'a [u8], &'a [u8]) {
         let (x, y) = (start.x as usize, start.y as usize);
-        let (color, alpha) = (y * self.stride + 2 * x, y * (self.stride / 2) + x);
+        let (color, alpha) = (y * self.strides[0] + 2 * x, y * self.strides[1] + x);
         (
             self.colors
                 .get(color..color + 2 * count)
@@ -212,59 +306,76 @@ impl<'a> Bitmap<'a> {
         )
     }
 
-    /// A pixel in the wire form of `P`, and its alpha.
+    /// A pixel in the wire form of `P`, and its alpha. Those outside the bitmap are transparent.
     #[inline(always)]
-    fn decode<P: Color>(&self, bytes: [u8; 2], alpha: u8) -> (u32, u8) {
-        let raw = if self.big_endian {
-            u16::from_be_bytes(bytes)
-        } else {
-            u16::from_le_bytes(bytes)
-        };
-        let alpha = if Some(raw) == self.key {
-            0
-        } else {
-            times(self.opacity, alpha)
-        };
-        (wire::<P>(raw), alpha)
-    }
-
-    /// The same for any point. Those outside the bitmap are transparent.
-    #[inline]
-    pub(super) fn pixel<P: Color>(&self, point: Point) -> (u32, u8) {
-        if point.x as u32 >= self.size.width || point.y as u32 >= self.size.height {
+    pub(super) fn pixel<P: Color>(&self, x: u32, y: u32) -> (u32, u8) {
+        if x >= self.size.width || y >= self.size.height {
             return (0, 0);
         }
-        match self.run(point, 1) {
-            (&[first, second], alpha) => {
-                self.decode::<P>([first, second], alpha.first().map_or(255, |alpha| *alpha))
-            }
-            _ => (0, 0),
+        let (x, y) = (x as usize, y as usize);
+        let alpha = self
+            .alphas
+            .get(y * self.strides[1] + x)
+            .map_or(255, |alpha| *alpha);
+        let own = match self.colors.get(y * self.strides[0] + 2 * x..) {
+            _ if alpha == 0 => return (0, 0),
+            Some(&[high, low, ..]) if self.big_endian => u16::from_be_bytes([high, low]),
+            Some(&[low, high, ..]) => u16::from_be_bytes([high, low]),
+            _ => WHITE,
+        };
+        if Some(own) == self.key {
+            return (0, 0);
         }
+        (
+            wire::<P>(self.tint.unwrap_or(own)),
+            times(self.opacity, alpha),
+        )
     }
 
-    /// Hashes how `part` of the bitmap looks.
-    pub(super) fn hash_part(&self, part: &Rectangle, mixer: &mut Mixer) {
-        (
+    /// A hash of how `part` of the bitmap looks. That of a constant bitmap stands for all of it.
+    #[inline(never)]
+    pub(super) fn digest(&self, part: &Rectangle) -> u32 {
+        let mut mixer = Mixer::new();
+        let flags = [
             self.big_endian,
-            self.key,
-            self.opacity,
+            self.colors.is_empty(),
             self.alphas.is_empty(),
-        )
-            .hash(mixer);
+        ]
+        .map(u8::from);
+        mixer.write(&[flags[0], flags[1], flags[2], self.opacity]);
+        for color in [self.key, self.tint] {
+            mixer.write_u32(color.map_or(u32::MAX, u32::from));
+        }
         if self.constant {
-            return (
-                self.colors.as_ptr(),
-                self.colors.len(),
-                self.stride,
-                part.top_left,
+            (
+                self.colors.as_ptr().addr(),
+                self.alphas.as_ptr().addr(),
+                self.strides[0],
             )
-                .hash(mixer);
+                .hash(&mut mixer);
+            return mixer.0;
         }
         for start in rows(part) {
             let (colors, alphas) = self.run(start, part.size.width as usize);
             mixer.write(colors);
             mixer.write(alphas);
         }
+        mixer.0
+    }
+}
+
+impl Framebuffer<'_, Rgb565> {
+    /// Its picture, to blend, turn or scale into a canvas or another framebuffer. The bitmap's
+    /// (0, 0) is the framebuffer's corner.
+    ///
+    /// ```
+    /// fn zoom(canvas: &mut ramwr::Canvas, map: &ramwr::Framebuffer) -> Result<(), core::convert::Infallible> {
+    ///     map.as_bitmap().draw_scaled((31.5, 31.5), (119.5, 119.5), 0.0, 3.0, canvas)
+    /// }
+    /// ```
+    pub fn as_bitmap(&self) -> Bitmap<'_> {
+        let (colors, size, stride) = self.bytes();
+        Bitmap::of_planes(colors, &[], size, [stride, 0], Encoding::Rgb565Be)
     }
 }
 
@@ -285,86 +396,6 @@ impl OriginDimensions for Bitmap<'_> {
 }
 
 #[inline(always)]
-fn wire<P: Color>(raw: u16) -> u32 {
+pub(super) fn wire<P: Color>(raw: u16) -> u32 {
     P::from_rgb565(RawU16::new(raw).into()).wire()
-}
-
-struct Placed<'a> {
-    bitmap: &'a Bitmap<'a>,
-    top_left: Point,
-    /// A constant bitmap has one for all its parts.
-    digest: Option<u32>,
-}
-
-impl Placed<'_> {
-    #[inline(never)]
-    fn hash(&self, part: &Rectangle) -> u32 {
-        let mut mixer = Mixer::new();
-        part.hash(&mut mixer);
-        self.bitmap.hash_part(
-            &Rectangle::new(self.local(part.top_left), part.size),
-            &mut mixer,
-        );
-        mixer.0
-    }
-
-    /// Where a point of the screen is in the bitmap.
-    fn local(&self, point: Point) -> Point {
-        Point::new(
-            point.x.wrapping_sub(self.top_left.x),
-            point.y.wrapping_sub(self.top_left.y),
-        )
-    }
-}
-
-impl<P: Color> Layer<P> for Placed<'_> {
-    fn bounds(&self) -> Rectangle {
-        Rectangle::new(self.top_left, self.bitmap.size)
-    }
-
-    fn crosses(&self, _: &Rectangle) -> bool {
-        true
-    }
-
-    fn digest(&self, part: &Rectangle) -> Option<u32> {
-        Some(self.digest.unwrap_or_else(|| self.hash(part)))
-    }
-
-    fn paint(&self, pixels: &mut Pixels<'_, P>) {
-        let bitmap = self.bitmap;
-        let plain = bitmap.key.is_none() && bitmap.opacity == 255;
-        let visible = |(front, alpha): (u32, u8)| (alpha > 0).then_some((front, alpha));
-        let blend = |(front, alpha), back| {
-            if alpha == 255 {
-                front
-            } else {
-                over(P::FORMAT, front, back, alpha)
-            }
-        };
-        let little = |pair| wire::<P>(u16::from_le_bytes(pair));
-        for start in rows(&pixels.area) {
-            let (colors, alphas) = bitmap.run(self.local(start), pixels.area.size.width as usize);
-            let pairs = colors
-                .chunks_exact(2)
-                .map(|pair| pair.try_into().unwrap_or_default());
-            // The usual kinds of bitmap get loops of their own.
-            match (plain, bitmap.big_endian, alphas) {
-                (true, true, []) if P::FORMAT == Format::Rgb565 => pixels.copy(start, colors),
-                (true, false, []) => pixels.change(start, pairs.map(Some), |pair, _| little(pair)),
-                (true, false, _) => {
-                    let fronts = pairs
-                        .zip(alphas)
-                        .map(|(pair, alpha)| visible((little(pair), *alpha)));
-                    pixels.change(start, fronts, blend);
-                }
-                _ => {
-                    let alpha = |index| alphas.get(index).map_or(255, |alpha| *alpha);
-                    let fronts = pairs
-                        .enumerate()
-                        .map(|(index, pair)| visible(bitmap.decode::<P>(pair, alpha(index))));
-                    pixels.change(start, fronts, blend);
-                }
-            }
-        }
-    }
 }

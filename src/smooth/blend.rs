@@ -15,7 +15,7 @@ pub(super) fn weight(alpha: u8) -> u32 {
 }
 
 /// The lowest bit of each channel, and the channel's greatest value.
-const fn fields(format: Format) -> [(u32, u32); 3] {
+pub(super) const fn fields(format: Format) -> [(u32, u32); 3] {
     match format {
         Format::Rgb444 => [(8, 15), (4, 15), (0, 15)],
         Format::Rgb565 => [(11, 31), (5, 63), (0, 31)],
@@ -23,28 +23,40 @@ const fn fields(format: Format) -> [(u32, u32); 3] {
     }
 }
 
-/// The sum of colours whose weights add up to 256.
-#[inline(always)]
-pub(super) fn weighted(format: Format, colors: &[(u32, u32)]) -> u32 {
-    let channel = |(shift, most): (u32, u32)| {
-        let sum: u32 = colors
-            .iter()
-            .map(|(wire, weight)| (wire >> shift & most) * weight)
-            .sum();
-        (sum + 128) >> 8 << shift
-    };
-    let [red, green, blue] = fields(format);
-    channel(red) | channel(green) | channel(blue)
+/// A sum of colours whose weights add up to 256.
+#[derive(Default)]
+pub(super) struct Sum {
+    /// Red is in the upper half, so that one multiplication serves both.
+    red_and_blue: u32,
+    green: u32,
+}
+
+impl Sum {
+    #[inline(always)]
+    pub(super) fn add(&mut self, format: Format, wire: u32, weight: u32) {
+        let [red, green, blue] = fields(format).map(|(shift, most)| wire >> shift & most);
+        self.red_and_blue += (red << 16 | blue) * weight;
+        self.green += green * weight;
+    }
+
+    #[inline(always)]
+    pub(super) fn color(&self, format: Format) -> u32 {
+        let [(red, _), (green, _), (blue, _)] = fields(format);
+        let round = |sum: u32| ((sum & 0xFFFF) + 128) >> 8;
+        round(self.red_and_blue >> 16) << red
+            | round(self.green) << green
+            | round(self.red_and_blue) << blue
+    }
 }
 
 /// `front` over `back`. An alpha of 0 or 255 gives one of them exactly.
 #[inline(always)]
 pub(super) fn over(format: Format, front: u32, back: u32, alpha: u8) -> u32 {
     if format != Format::Rgb565 {
-        return weighted(
-            format,
-            &[(front, weight(alpha)), (back, 256 - weight(alpha))],
-        );
+        let mut sum = Sum::default();
+        sum.add(format, front, weight(alpha));
+        sum.add(format, back, 256 - weight(alpha));
+        return sum.color(format);
     }
     // With green moved to the upper half, each channel has room above it for an alpha in 32nds, and
     // one multiplication serves all three.

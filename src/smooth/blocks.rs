@@ -63,3 +63,24 @@ pub(super) fn blocks(area: Rectangle, width: u32, height: u32) -> impl Iterator<
         ))
     })
 }
+
+/// The rows of `part` among the `coverages` of `block`.
+pub(super) fn place_in<'a>(
+    block: &Rectangle,
+    coverages: &'a mut [u8],
+    part: &Rectangle,
+) -> impl Iterator<Item = &'a mut [u8]> + use<'a> {
+    let (x, y) = (
+        part.top_left.x.abs_diff(block.top_left.x) as usize,
+        part.top_left.y.abs_diff(block.top_left.y) as usize,
+    );
+    let (width, mut rows) = (part.size.width as usize, y..y + part.size.height as usize);
+    let stride = block.size.width as usize;
+    let mut rest = coverages.get_mut(y * stride..).unwrap_or_default();
+    core::iter::from_fn(move || {
+        rows.next()?;
+        let (row, below) = core::mem::take(&mut rest).split_at_mut_checked(stride)?;
+        rest = below;
+        row.get_mut(x..x + width)
+    })
+}

@@ -7,7 +7,8 @@ use super::{
     Overlap, Position, Shape,
     disc::Disc,
     edge::{Cover, Edges, Spot, coverage},
-    position::{enclose, length},
+    fixed::length,
+    position::enclose,
 };
 
 /// A disc. For a ring, see [`Arc::ring`](super::Arc::ring).

@@ -3,23 +3,29 @@
 use embedded_graphics_core::primitives::Rectangle;
 
 use super::{
-    Overlap,
+    Overlap, Position,
     edge::{Cover, NEAR, Spot},
-    position::{PIXEL, Position},
+    fixed::{FDot8, PIXEL, SquaredEighths},
 };
 
+/// Distances are squared in these units, so that the squares fit in 32 bits.
+const EIGHTH: FDot8 = PIXEL / 8;
+
+/// Rounding both parts of a distance down to eighths shortens it by less than an eighth's diagonal.
+const ROUNDING: FDot8 = (2 * EIGHTH * EIGHTH).isqrt() + 1;
+
 /// A disc with a smaller radius bends too much within a pixel.
-const GENTLE_RADIUS: i32 = 2 * PIXEL;
+const GENTLE_RADIUS: FDot8 = 2 * PIXEL;
 
 /// A round edge.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Disc {
     pub center: Position,
-    pub radius: i32,
-    /// Squared distances in eighths of a pixel. Between them, the edge may cross a pixel.
-    inner: u32,
-    outer: u32,
-    /// Together they divide by the diameter.
+    pub radius: FDot8,
+    /// The edge may cross a pixel whose distance from the centre lies between these.
+    inner: SquaredEighths,
+    outer: SquaredEighths,
+    /// A shift and a multiplication by these divide by the diameter.
     shift: u32,
     reciprocal: i32,
 }
@@ -35,18 +41,18 @@ impl Disc {
         reciprocal: 0,
     };
 
-    pub(super) fn new(center: Position, radius: i32) -> Self {
+    pub(super) fn new(center: Position, radius: FDot8) -> Self {
         let Some(bits) = radius.checked_ilog2() else {
             return Self::UNUSED;
         };
-        let squared = |length: i32| (length.max(0) as u32 >> 5).pow(2);
+        let squared = |length: FDot8| (length.max(0) as u32 / EIGHTH as u32).pow(2);
         let leading = (radius as u32) << (31 - bits) >> 16;
         Self {
             center,
             radius,
-            // Dropping the fractions of both distances makes one up to 46 too short.
-            inner: squared(radius - NEAR - 46),
-            outer: squared(radius + NEAR + 31),
+            inner: squared(radius - NEAR - ROUNDING),
+            // This one is rounded up.
+            outer: squared(radius + NEAR + (EIGHTH - 1)),
             shift: bits + 1,
             reciprocal: (1u32 << 31).checked_div(leading).unwrap_or_default() as i32,
         }
@@ -124,15 +130,15 @@ impl Disc {
 pub(super) struct Offset {
     x: u32,
     y: u32,
-    /// The square of the distance, in eighths of a pixel.
-    rough: u32,
+    /// The distance, roughly.
+    rough: SquaredEighths,
 }
 
 impl Offset {
     #[inline(always)]
     pub(super) fn new(x: u32, y: u32) -> Self {
         // No disc is this large, and the squares would overflow.
-        let eighths = |length: u32| (length >> 5).min(5120 * 8);
+        let eighths = |length: u32| (length / EIGHTH as u32).min(5120 * 8);
         Self {
             x,
             y,

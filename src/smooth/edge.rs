@@ -6,22 +6,26 @@
 use embedded_graphics_core::{geometry::Point, primitives::Rectangle};
 
 use super::{
-    Overlap,
+    Position,
+    angle::Direction,
     blocks::rows,
-    position::{Direction, PIXEL, Position},
+    coverage::Overlap,
+    fixed::{FDot8, FDot16, PIXEL},
 };
 
-/// An edge that is farther than this from the middle of a pixel misses it.
-pub(super) const NEAR: i32 = 182;
+/// An edge that is farther than this from the middle of a pixel misses it: half the pixel's diagonal,
+/// rounded up.
+pub(super) const NEAR: FDot8 = (PIXEL * PIXEL / 2).isqrt() + 1;
 
-/// What a crease counts as, in edges.
+/// The number of edges from which a pixel is sampled in 16 parts. Two edges that meet at a sharp
+/// angle count as this many.
 const CREASE: u32 = 16;
 
 /// The middle of a pixel, or of a part of one.
 #[derive(Clone, Copy)]
 pub(super) struct Spot {
-    pub x: i32,
-    pub y: i32,
+    pub x: FDot8,
+    pub y: FDot8,
     /// How often the pixel has been halved each way.
     zoom: u32,
 }
@@ -40,7 +44,7 @@ impl Spot {
 /// How much of a spot is covered, in 256ths, and how many edges decide that.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct Cover {
-    area: i32,
+    area: FDot8,
     edges: u32,
 }
 
@@ -53,7 +57,7 @@ impl Cover {
 
     /// The cover of a spot that lies `depth` inside an edge.
     #[inline(always)]
-    pub(super) fn inside(depth: i32, spot: Spot) -> Self {
+    pub(super) fn inside(depth: FDot8, spot: Spot) -> Self {
         match depth {
             _ if depth <= -NEAR => Self::NONE,
             NEAR.. => Self::FULL,
@@ -63,7 +67,7 @@ impl Cover {
 
     /// The same for an edge that is known to be near, and counts as `edges`.
     #[inline(always)]
-    pub(super) fn crossed(depth: i32, spot: Spot, edges: u32) -> Self {
+    pub(super) fn crossed(depth: FDot8, spot: Spot, edges: u32) -> Self {
         Self {
             area: (PIXEL / 2 + (depth << spot.zoom)).clamp(0, PIXEL),
             edges,
@@ -71,7 +75,7 @@ impl Cover {
     }
 
     #[inline(always)]
-    fn with(self, other: Self, area: i32) -> Self {
+    fn with(self, other: Self, area: FDot8) -> Self {
         Self {
             area,
             edges: self.edges + other.edges,
@@ -162,7 +166,7 @@ pub(super) fn cover_block(block: &Rectangle, coverages: &mut [u8], coverage: imp
 }
 
 #[inline(never)]
-fn in_parts(shape: &impl Edges, Spot { x, y, .. }: Spot, zoom: u32) -> i32 {
+fn in_parts(shape: &impl Edges, Spot { x, y, .. }: Spot, zoom: u32) -> FDot8 {
     let side = PIXEL >> zoom;
     let middle = |of: i32, part: i32| of.wrapping_add(part * side + (side - PIXEL) / 2);
     let areas = (0..1 << (2 * zoom)).map(|part| {
@@ -177,10 +181,10 @@ fn in_parts(shape: &impl Edges, Spot { x, y, .. }: Spot, zoom: u32) -> i32 {
     areas.sum::<i32>() >> (2 * zoom)
 }
 
-/// A straight edge. It holds its depth at the origin and its change with each pixel, in 65,536ths.
+/// A straight edge. It holds its depth at the origin, and how that changes with each pixel.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Plane {
-    origin: i32,
+    origin: FDot16,
     inward: Direction,
 }
 
@@ -192,7 +196,7 @@ impl Plane {
     };
 
     /// The edge that `position` lies `depth` inside of.
-    pub(super) fn new(position: Position, inward: Direction, depth: i32) -> Self {
+    pub(super) fn new(position: Position, inward: Direction, depth: FDot8) -> Self {
         let through_origin = Self { origin: 0, inward };
         let along = through_origin.fine_depth_at(position.x, position.y);
         Self {
@@ -203,13 +207,13 @@ impl Plane {
 
     /// How the fine depth changes from one pixel of a row to the next.
     #[inline(always)]
-    pub(super) const fn step(&self) -> i32 {
+    pub(super) const fn step(&self) -> FDot16 {
         self.inward.x
     }
 
-    /// The depth of the middle of a pixel, in 65,536ths.
+    /// The depth of the middle of a pixel.
     #[inline(always)]
-    pub(super) fn fine_depth(&self, Point { x, y }: Point) -> i32 {
+    pub(super) fn fine_depth(&self, Point { x, y }: Point) -> FDot16 {
         let change = x
             .wrapping_mul(self.inward.x)
             .wrapping_add(y.wrapping_mul(self.inward.y));
@@ -217,14 +221,14 @@ impl Plane {
     }
 
     #[inline(always)]
-    fn fine_depth_at(&self, x: i32, y: i32) -> i32 {
+    fn fine_depth_at(&self, x: FDot8, y: FDot8) -> FDot16 {
         let fraction = ((x & 255) * self.inward.x + (y & 255) * self.inward.y) >> 8;
         self.fine_depth(Point::new(x >> 8, y >> 8))
             .wrapping_add(fraction)
     }
 
     #[inline(always)]
-    pub(super) fn depth(&self, spot: Spot) -> i32 {
+    pub(super) fn depth(&self, spot: Spot) -> FDot8 {
         self.fine_depth_at(spot.x, spot.y) >> 8
     }
 
@@ -235,7 +239,7 @@ impl Plane {
 
     /// The least and the greatest depth of the pixels of `block`.
     #[inline]
-    pub(super) fn depths(&self, block: &Rectangle) -> (i32, i32) {
+    pub(super) fn depths(&self, block: &Rectangle) -> (FDot8, FDot8) {
         let corner = self.fine_depth(block.top_left) >> 8;
         let change =
             |pixels: u32, inward: i32| (pixels as i32).wrapping_sub(1).wrapping_mul(inward) >> 8;
@@ -249,6 +253,14 @@ impl Plane {
     #[inline]
     pub(super) fn overlap(&self, block: &Rectangle) -> Overlap {
         let (least, most) = self.depths(block);
-        Overlap::of_depths(least, most)
+        // A block's depths are rounded otherwise than a pixel's, by a few 256ths.
+        const CLEAR: FDot8 = NEAR + 4;
+        if most <= -CLEAR {
+            Overlap::None
+        } else if least >= CLEAR {
+            Overlap::Full
+        } else {
+            Overlap::Partial
+        }
     }
 }

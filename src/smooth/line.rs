@@ -7,10 +7,12 @@ use embedded_graphics_core::{
 
 use super::{
     Overlap, Position, Shape,
+    angle::Direction,
     blocks::rows,
     disc::Disc,
     edge::{Cover, Edges, NEAR, Plane, Spot, coverage},
-    position::{Direction, PIXEL, enclose, length, scale},
+    fixed::{FDot8, FDot16, PIXEL, length, scale},
+    position::enclose,
 };
 
 /// A straight line with a width at each end.
@@ -28,8 +30,8 @@ use super::{
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Line {
     /// The ends, each with half its width.
-    ends: [(Position, i32); 2],
-    /// The body, if there is one, lies between two sides and two cuts.
+    ends: [(Position, FDot8); 2],
+    /// Whether there is a part between the ends. It lies between two sides and two cuts.
     has_body: bool,
     /// Whether it tapers so much that its sides do not face each other.
     blunt: bool,
@@ -68,7 +70,7 @@ impl Line {
         }
     }
 
-    fn between(ends: [(Position, i32); 2], round: bool) -> Self {
+    fn between(ends: [(Position, FDot8); 2], round: bool) -> Self {
         let body = body(ends, round);
         let [sides, cuts] = body.unwrap_or([[Plane::UNUSED; 2]; 2]);
         let [(start, first), (end, second)] = ends;
@@ -141,9 +143,9 @@ impl Edges for Line {
     }
 }
 
-/// The sides and the cuts. A round end that swallows the other leaves no body.
+/// The sides and the cuts. There are none if one round end lies wholly within the other.
 fn body(
-    [(start, first), (end, second)]: [(Position, i32); 2],
+    [(start, first), (end, second)]: [(Position, FDot8); 2],
     round: bool,
 ) -> Option<[[Plane; 2]; 2]> {
     let along = Direction::of(end.x - start.x, end.y - start.y).filter(|_| first + second > 0)?;
@@ -208,7 +210,7 @@ impl Shape for Line {
 
     /// Walks along each row with the depths inside both sides. Most pixels need no more than that.
     fn cover_block(&self, block: &Rectangle, coverages: &mut [u8]) {
-        const FINE_NEAR: i32 = NEAR << 8;
+        const FINE_NEAR: FDot16 = NEAR << 8;
         let ([left, right], width) = (self.sides, block.size.width as usize);
         let has_end = self
             .cuts

@@ -11,15 +11,14 @@ use embedded_graphics_core::{
 use super::{
     Overlap, Shape, Surface,
     blend::{over, times},
-    blocks::{intersection, rows},
 };
-use crate::{Color, MAX_HIDDEN_COLORS, pixel::sealed::Wire};
+use crate::{Canvas, Color, pixel::sealed::Wire};
 
 /// Draws anything grey in one colour, over whatever is there. White gives the whole colour, and
 /// black leaves the background as it is.
 ///
-/// It is a `DrawTarget` for `Gray2`, `Gray4` or `Gray8`, so it takes anti-aliased fonts and
-/// greyscale icons.
+/// It is a `DrawTarget` for `Gray2`, `Gray4` or `Gray8`, so it takes other crates' anti-aliased fonts
+/// and greyscale icons. A [`Label`](super::Label) and a [tinted](super::Bitmap::tinted) bitmap are quicker.
 ///
 /// ```
 /// use embedded_graphics::{image::{Image, ImageRaw}, pixelcolor::{Gray8, Rgb565}, prelude::*};
@@ -56,20 +55,27 @@ impl<'a, S: Surface, G: GrayColor> Mask<'a, S, G> {
         self
     }
 
-    #[inline(always)]
-    fn alpha(&self, gray: G) -> u8 {
-        let level = (u32::from(gray.luma()) * 255).checked_div(G::WHITE.luma().into());
-        times(self.opacity, level.unwrap_or_default() as u8)
+    /// A function that blends one grey pixel into a canvas.
+    fn blender(&self) -> impl Fn(&mut Canvas<'_, S::Color>, Point, G) + use<S, G> {
+        let (wire, opacity) = (self.wire, self.opacity);
+        move |canvas, point, gray| {
+            if gray.luma() > 0 {
+                blend(canvas, point, wire, alpha(opacity, gray));
+            }
+        }
     }
+}
 
-    #[inline(never)]
-    fn blend(&mut self, point: Point, gray: G) {
-        let (wire, alpha) = (self.wire, self.alpha(gray));
-        let digest = wire << 8 | u32::from(alpha);
-        self.surface.change_pixel(point, digest, |back| {
-            over(S::Color::FORMAT, wire, back, alpha)
-        });
-    }
+#[inline(always)]
+fn alpha<G: GrayColor>(opacity: u8, gray: G) -> u8 {
+    let level = (u32::from(gray.luma()) * 255).checked_div(G::WHITE.luma().into());
+    times(opacity, level.unwrap_or_default() as u8)
+}
+
+#[inline(never)]
+fn blend<P: Color>(canvas: &mut Canvas<'_, P>, point: Point, wire: u32, alpha: u8) {
+    let digest = wire << 8 | u32::from(alpha);
+    canvas.change_pixel(point, digest, |back| over(P::FORMAT, wire, back, alpha));
 }
 
 impl<S: Surface, G> Dimensions for Mask<'_, S, G> {
@@ -83,11 +89,12 @@ impl<S: Surface, G: GrayColor> DrawTarget for Mask<'_, S, G> {
     type Error = Infallible;
 
     fn draw_iter<I: IntoIterator<Item = Pixel<G>>>(&mut self, pixels: I) -> Result<(), Infallible> {
-        for Pixel(point, gray) in pixels {
-            if gray.luma() > 0 {
-                self.blend(point, gray);
-            }
-        }
+        let blend = self.blender();
+        self.surface.with_canvas(|canvas| {
+            pixels
+                .into_iter()
+                .for_each(|Pixel(point, gray)| blend(canvas, point, gray));
+        });
         Ok(())
     }
 
@@ -96,33 +103,9 @@ impl<S: Surface, G: GrayColor> DrawTarget for Mask<'_, S, G> {
         area: &Rectangle,
         grays: I,
     ) -> Result<(), Infallible> {
-        if !self.surface.wants(area) {
-            return Ok(());
-        }
-        let (visible, mut grays) = (intersection(area, &self.bounding_box()), grays.into_iter());
-        let (width, gap) = (visible.size.width, area.size.width - visible.size.width);
-        let (left, above) = (
-            visible.top_left.x.abs_diff(area.top_left.x),
-            visible.top_left.y.abs_diff(area.top_left.y),
-        );
-        let before = u64::from(above) * u64::from(area.size.width) + u64::from(left);
-        let between = u64::from(visible.size.height.saturating_sub(1)) * u64::from(gap);
-        if before.saturating_add(between) > MAX_HIDDEN_COLORS.into() {
-            return Ok(());
-        }
-        let mut skip = before as usize;
-        for start in rows(&visible) {
-            if skip > 0 && grays.nth(skip - 1).is_none() {
-                break;
-            }
-            let points = (0..width as i32).map(|offset| Point::new(start.x + offset, start.y));
-            self.draw_iter(
-                points
-                    .zip(&mut grays)
-                    .map(|(point, gray)| Pixel(point, gray)),
-            )?;
-            skip = gap as usize;
-        }
+        let blend = self.blender();
+        self.surface
+            .with_canvas(|canvas| canvas.for_each_item(area, grays.into_iter(), blend));
         Ok(())
     }
 
@@ -130,7 +113,7 @@ impl<S: Surface, G: GrayColor> DrawTarget for Mask<'_, S, G> {
         let color = S::Color::from_wire(self.wire);
         Solid(*area)
             .filled(color)
-            .opacity(self.alpha(gray))
+            .opacity(alpha(self.opacity, gray))
             .draw(self.surface)
     }
 }

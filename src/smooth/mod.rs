@@ -1,4 +1,4 @@
-//! Anti-aliased shapes, bitmaps with transparency, and grey masks for smooth text.
+//! Anti-aliased shapes and text in flat colours or gradients, and bitmaps with transparency.
 //!
 //! They blend into what is there already, so they draw on a [`Surface`]: a renderer's canvas or a
 //! framebuffer. Shapes also [draw over](Filled::draw_over) a known colour on any `DrawTarget`.
@@ -29,28 +29,54 @@
 //! Everything is clipped. A shape draws nothing if one of its numbers is NaN, if a coordinate is
 //! beyond ±8,192, or if a length is negative or over 4,096.
 
+mod angle;
 mod arc;
 mod bitmap;
 mod blend;
 mod blocks;
 mod circle;
+mod coverage;
 mod disc;
 mod edge;
+mod filled;
+mod fixed;
+mod font;
+#[doc(hidden)]
+pub mod generated;
+mod glyph;
+mod gradient;
+mod label;
 mod line;
 mod mask;
+mod paint;
+mod path;
+mod placed;
+mod polygon;
+mod polyline;
 mod position;
-mod rotated;
+mod resampled;
 mod rounded_rectangle;
+mod shaded;
 mod shape;
+mod transform;
+mod union;
 
 pub use self::{
     arc::Arc,
     bitmap::{Bitmap, Encoding},
     circle::Circle,
+    coverage::Overlap,
+    filled::Filled,
+    font::Font,
+    gradient::Gradient,
+    label::Label,
     line::Line,
     mask::Mask,
+    polygon::Polygon,
+    polyline::Polyline,
     position::Position,
     rounded_rectangle::RoundedRectangle,
-    shape::{Filled, Overlap, Shape},
+    shaded::Shaded,
+    shape::Shape,
 };
-pub use crate::render::layer::Surface;
+pub use crate::render::surface::Surface;

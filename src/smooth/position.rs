@@ -1,4 +1,4 @@
-//! Positions, lengths and angles in fixed point. Floats end here.
+//! Points with a fraction of a pixel.
 
 use core::fmt;
 
@@ -7,27 +7,13 @@ use embedded_graphics_core::{
     primitives::Rectangle,
 };
 
-/// Positions and lengths count 256ths of a pixel.
-pub(super) const PIXEL: i32 = 256;
-
-/// The arithmetic of edges has room for these, in pixels.
-const MAX_COORDINATE: i32 = 8192;
-const MAX_LENGTH: i32 = 4096;
+use super::{
+    angle::{Angle, Direction},
+    fixed::{FDot8, MAX_COORDINATE, PIXEL, coordinate, scale},
+};
 
 /// What a coordinate that is NaN or out of range becomes.
-const NOWHERE: i32 = i32::MIN;
-
-/// `pixels` in fixed point, unless it is NaN or beyond `limit` either way.
-fn fixed(pixels: f32, limit: i32) -> Option<i32> {
-    // The bits of a float sort as its magnitude does, with NaN last.
-    let magnitude = pixels.abs().to_bits();
-    (magnitude <= (limit as f32).to_bits()).then(|| ((pixels * 512.0) as i32 + 1) >> 1)
-}
-
-/// A length in fixed point, if it is in range.
-pub(super) fn length(pixels: f32) -> Option<i32> {
-    fixed(pixels, MAX_LENGTH).filter(|length| *length >= 0)
-}
+const NOWHERE: FDot8 = i32::MIN;
 
 /// A point with a fraction of a pixel. A whole number is the middle of that pixel.
 ///
@@ -35,15 +21,40 @@ pub(super) fn length(pixels: f32) -> Option<i32> {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Position {
-    pub(super) x: i32,
-    pub(super) y: i32,
+    pub(super) x: FDot8,
+    pub(super) y: FDot8,
 }
 
 impl Position {
     /// The position, to a 256th of a pixel.
-    pub fn new(x: f32, y: f32) -> Self {
-        let [x, y] = [x, y].map(|pixels| fixed(pixels, MAX_COORDINATE).unwrap_or(NOWHERE));
-        Self { x, y }
+    ///
+    /// ```
+    /// use ramwr::smooth::Position;
+    ///
+    /// const CENTER: Position = Position::new(119.5, 119.5);
+    /// assert_eq!((CENTER.x(), CENTER.toward(90.0, 0.25).y()), (119.5, 119.75));
+    /// ```
+    pub const fn new(x: f32, y: f32) -> Self {
+        const fn fixed(pixels: f32) -> FDot8 {
+            match coordinate(pixels) {
+                Some(fixed) => fixed,
+                None => NOWHERE,
+            }
+        }
+        Self {
+            x: fixed(x),
+            y: fixed(y),
+        }
+    }
+
+    /// Its column. It is NaN if the number that was given was NaN or out of range.
+    pub const fn x(self) -> f32 {
+        to_float(self.x)
+    }
+
+    /// Its row, likewise.
+    pub const fn y(self) -> f32 {
+        to_float(self.y)
     }
 
     /// The position that lies `distance` away at an angle of `degrees`.
@@ -57,11 +68,7 @@ impl Position {
     /// ```
     #[must_use]
     pub fn toward(self, degrees: f32, distance: f32) -> Self {
-        match (
-            self.checked(),
-            Angle::new(degrees),
-            fixed(distance, MAX_COORDINATE),
-        ) {
+        match (self.checked(), Angle::new(degrees), coordinate(distance)) {
             (Some(_), Some(angle), Some(distance)) => self.moved(angle.direction(), distance),
             _ => Self {
                 x: NOWHERE,
@@ -79,10 +86,10 @@ impl Position {
 
     pub(super) fn checked(self) -> Option<Self> {
         let reach = self.x.unsigned_abs().max(self.y.unsigned_abs());
-        (reach <= (MAX_COORDINATE * PIXEL) as u32).then_some(self)
+        (reach <= MAX_COORDINATE as u32 * PIXEL as u32).then_some(self)
     }
 
-    pub(super) fn moved(self, direction: Direction, distance: i32) -> Self {
+    pub(super) fn moved(self, direction: Direction, distance: FDot8) -> Self {
         Self {
             x: self.x + scale(distance, direction.x),
             y: self.y + scale(distance, direction.y),
@@ -90,16 +97,20 @@ impl Position {
     }
 }
 
+const fn to_float(value: FDot8) -> f32 {
+    if value == NOWHERE {
+        f32::NAN
+    } else {
+        value as f32 / PIXEL as f32
+    }
+}
+
 impl fmt::Debug for Position {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let [x, y] = [self.x, self.y].map(|value| {
-            if value == NOWHERE {
-                f32::NAN
-            } else {
-                value as f32 / 256.0
-            }
-        });
-        f.debug_tuple("Position").field(&x).field(&y).finish()
+        f.debug_tuple("Position")
+            .field(&self.x())
+            .field(&self.y())
+            .finish()
     }
 }
 
@@ -124,7 +135,7 @@ impl From<(f32, f32)> for Position {
 }
 
 /// The pixels that lie within `reach` of any of `positions`, and those that touch them.
-pub(super) fn enclose(positions: &[Position], reach: i32) -> Rectangle {
+pub(super) fn enclose(positions: &[Position], reach: FDot8) -> Rectangle {
     let (mut least, mut most) = (Point::new_equal(i32::MAX), Point::new_equal(i32::MIN));
     for position in positions {
         let point = Point::new(position.x, position.y);
@@ -137,99 +148,4 @@ pub(super) fn enclose(positions: &[Position], reach: i32) -> Rectangle {
         Point::new(first(least.x), first(least.y)),
         Size::new(count(least.x, most.x), count(least.y, most.y)),
     )
-}
-
-/// `value` times a `fraction` in 65,536ths.
-pub(super) fn scale(value: i32, fraction: i32) -> i32 {
-    ((i64::from(value) * i64::from(fraction) + 0x8000) >> 16) as i32
-}
-
-/// A vector of length 1, in 65,536ths.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Direction {
-    pub x: i32,
-    pub y: i32,
-}
-
-impl Direction {
-    /// The direction of a vector, unless it is zero.
-    pub(super) fn of(x: i32, y: i32) -> Option<Self> {
-        // Brought to 15 bits, the squares fit in 32.
-        let shift = (x.unsigned_abs() | y.unsigned_abs())
-            .leading_zeros()
-            .checked_sub(1)?;
-        let [x, y] = [x, y].map(|value| ((value << shift >> 15) + 1) >> 1);
-        let length = (x.unsigned_abs().pow(2) + y.unsigned_abs().pow(2)).isqrt();
-        let unit = |value: i32| {
-            Some(
-                ((value.unsigned_abs() << 16) + length / 2).checked_div(length)? as i32
-                    * value.signum(),
-            )
-        };
-        Some(Self {
-            x: unit(x)?,
-            y: unit(y)?,
-        })
-    }
-
-    /// A quarter turn clockwise.
-    pub(super) const fn turned(self) -> Self {
-        Self {
-            x: -self.y,
-            y: self.x,
-        }
-    }
-
-    pub(super) const fn reversed(self) -> Self {
-        Self {
-            x: -self.x,
-            y: -self.y,
-        }
-    }
-
-    /// Turned by the angle that `other` has.
-    pub(super) fn turned_by(self, other: Self) -> Self {
-        Self {
-            x: scale(self.x, other.x) - scale(self.y, other.y),
-            y: scale(self.x, other.y) + scale(self.y, other.x),
-        }
-    }
-}
-
-/// An angle that may exceed a turn.
-#[derive(Clone, Copy)]
-pub(super) struct Angle(pub i64);
-
-impl Angle {
-    pub(super) const QUARTER: i64 = 1 << 22;
-
-    pub(super) fn new(degrees: f32) -> Option<Self> {
-        let units = (degrees * (Self::QUARTER as f32 / 90.0)) as i64;
-        degrees.is_finite().then_some(Self(units))
-    }
-
-    pub(super) fn direction(self) -> Direction {
-        Direction {
-            x: sine(self.0.wrapping_add(Self::QUARTER)),
-            y: sine(self.0),
-        }
-    }
-}
-
-/// The sine in 65,536ths, by its Taylor series over a quarter turn.
-fn sine(angle: i64) -> i32 {
-    /// (π/2)ⁿ/n! for n = 9, 7, 5, 3 and 1, times 2²².
-    const TERMS: [i64; 5] = [673, 19_637, 334_255, 2_709_370, 6_588_397];
-    let in_half = angle & (2 * Angle::QUARTER - 1);
-    let x = in_half.min(2 * Angle::QUARTER - in_half);
-    let squared = (x * x) >> 22;
-    let sum = TERMS
-        .iter()
-        .fold(0, |sum, term| term - ((sum * squared) >> 22));
-    let magnitude = ((sum * x + (1 << 27)) >> 28) as i32;
-    if angle & (2 * Angle::QUARTER) == 0 {
-        magnitude
-    } else {
-        -magnitude
-    }
 }

@@ -1,15 +1,15 @@
 use core::hash::{Hash, Hasher};
 
 use embedded_graphics_core::{
-    geometry::{Dimensions, Point},
+    geometry::{Dimensions, Point, Size},
     primitives::Rectangle,
 };
 
 use super::{
     Overlap, Position, Shape,
     disc::{Disc, Offset, offsets},
-    edge::{Cover, Edges, Spot, coverage},
-    position::{PIXEL, enclose, length},
+    edge::{Cover, Edges, Spot, cover_block, coverage},
+    fixed::{FDot8, MAX_LENGTH, PIXEL, length},
 };
 
 /// A rectangle with equal round corners.
@@ -25,12 +25,15 @@ impl RoundedRectangle {
     /// The rectangle whose first pixel is at `top_left`. With whole numbers it covers the pixels
     /// that embedded-graphics' `Rectangle` would. A `radius` that is too large gives a pill.
     pub fn new(top_left: impl Into<Position>, width: f32, height: f32, radius: f32) -> Self {
+        // Positive floats sort as their bits do, and comparing those needs no emulation.
+        let is_too_large =
+            (MAX_LENGTH.to_bits()..=f32::INFINITY.to_bits()).contains(&radius.to_bits());
         let checked = || {
             Some((
                 top_left.into().checked()?,
                 length(width)?,
                 length(height)?,
-                length(radius)?,
+                length(if is_too_large { MAX_LENGTH } else { radius })?,
             ))
         };
         let (Position { x, y }, width, height, radius) =
@@ -49,13 +52,37 @@ impl RoundedRectangle {
             corner: Disc::new(Position::ORIGIN, radius),
         }
     }
+
+    /// Whether all of `block` lies inside, and clear of the corners.
+    #[inline(always)]
+    fn holds(&self, block: &Rectangle) -> bool {
+        // How far the block reaches beyond the centres of the corners.
+        let beyond = |start: i32, count: u32, first: FDot8, last: FDot8| {
+            let before = (start << 8).wrapping_sub(PIXEL / 2);
+            let after = before.wrapping_add_unsigned(count << 8);
+            first.wrapping_sub(before).max(after.wrapping_sub(last))
+        };
+        let across = beyond(
+            block.top_left.x,
+            block.size.width,
+            self.first.x,
+            self.last.x,
+        );
+        let down = beyond(
+            block.top_left.y,
+            block.size.height,
+            self.first.y,
+            self.last.y,
+        );
+        across.min(down) <= 0 && across.max(down) <= self.corner.radius
+    }
 }
 
 impl Edges for RoundedRectangle {
     #[inline(always)]
     fn cover(&self, spot: Spot) -> Cover {
         // The cover between two sides, and how far the spot lies in a corner.
-        let axis = |at: i32, first: i32, last: i32| {
+        let axis = |at: FDot8, first: FDot8, last: FDot8| {
             let (before, after) = (first.wrapping_sub(at), at.wrapping_sub(last));
             let side = |beyond: i32| Cover::inside(self.corner.radius.wrapping_sub(beyond), spot);
             (side(before).between(side(after)), before.max(after))
@@ -73,17 +100,36 @@ impl Edges for RoundedRectangle {
 
 impl Dimensions for RoundedRectangle {
     fn bounding_box(&self) -> Rectangle {
-        enclose(&[self.first, self.last], self.corner.radius)
+        let axis = |first: FDot8, last: FDot8| {
+            let start = (first - self.corner.radius + PIXEL / 2) >> 8;
+            let end = (last + self.corner.radius + PIXEL / 2 + PIXEL - 1) >> 8;
+            (start, (end - start) as u32)
+        };
+        let ((x, width), (y, height)) = (
+            axis(self.first.x, self.last.x),
+            axis(self.first.y, self.last.y),
+        );
+        Rectangle::new(Point::new(x, y), Size::new(width, height))
     }
 }
 
 impl Shape for RoundedRectangle {
-    #[inline]
+    #[inline(never)]
     fn coverage(&self, point: Point) -> u8 {
         coverage(self, point)
     }
 
+    fn cover_block(&self, block: &Rectangle, coverages: &mut [u8]) {
+        cover_block(block, coverages, |point| {
+            let is_inside = self.holds(&Rectangle::new(point, Size::new(1, 1)));
+            if is_inside { 255 } else { self.coverage(point) }
+        });
+    }
+
     fn overlap(&self, block: &Rectangle) -> Overlap {
+        if self.holds(block) {
+            return Overlap::Full;
+        }
         // Such a corner is too small to test blocks against.
         if self.corner.radius < 2 * PIXEL {
             let [first, last] =
@@ -106,7 +152,7 @@ impl Shape for RoundedRectangle {
 
     /// A bar that grows changes only at that end.
     fn hash_block<H: Hasher>(&self, block: &Rectangle, state: &mut H) {
-        let axis = |start: i32, count: u32, first: i32, last: i32| {
+        let axis = |start: i32, count: u32, first: FDot8, last: FDot8| {
             let (before, after) = (
                 start.wrapping_sub(2) << 8,
                 start.wrapping_add_unsigned(count).wrapping_add(1) << 8,

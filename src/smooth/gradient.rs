@@ -1,0 +1,213 @@
+//! Which colour a gradient has where.
+
+use core::hash::{Hash, Hasher};
+
+use embedded_graphics_core::{
+    geometry::Point,
+    pixelcolor::{IntoStorage, Rgb888},
+};
+
+use super::{
+    Position,
+    angle::Angle,
+    fixed::{FDot8, FDot16, ONE, PIXEL, length},
+};
+
+/// Colours that change along a line, away from a centre or round it. Give it to
+/// [`Shape::shaded`](super::Shape::shaded).
+///
+/// A stop is a place from 0 to 1 and the colour there. Give the stops in rising order; two at the
+/// same place make a sharp step. Beyond its ends, a gradient keeps the colour of the nearer end.
+///
+/// The colours are worked out in full, and then dithered, so a dark ramp shows no bands. The pattern
+/// is tied to the gradient's start or centre. A gradient draws nothing if it has no stops, or if one
+/// of its numbers is NaN or out of range.
+///
+/// ```
+/// use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
+/// use ramwr::smooth::{Arc, Gradient, Position, Shape};
+///
+/// fn ring(canvas: &mut ramwr::Canvas, sweep: f32) -> Result<(), core::convert::Infallible> {
+///     const CENTER: Position = Position::new(119.5, 119.5);
+///     let heat = Gradient::conic(CENTER, 135.0, 270.0, &[(0.0, Rgb888::BLUE), (1.0, Rgb888::RED)]);
+///     Arc::with_center(CENTER, 220.0, 135.0, sweep, 10.0).shaded(heat).draw(canvas)
+/// }
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Gradient<'a> {
+    /// Its start or its centre.
+    pub(super) origin: Position,
+    kind: Kind,
+    /// Empty if it draws nothing.
+    pub(super) stops: &'a [(f32, Rgb888)],
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Kind {
+    /// How the progress changes with a pixel across and a pixel down, in 2³²ths.
+    Linear([i64; 2]),
+    /// Offsets lose `shift` bits, so that their squares fit. `radius` has lost them too.
+    Radial {
+        shift: u32,
+        radius: u32,
+        reciprocal: u32,
+    },
+    /// Angles are in 2²⁴ths of a turn. `sign` is -1 if it runs anticlockwise.
+    Conic {
+        start: u32,
+        sign: i32,
+        sweep: u32,
+        reciprocal: u64,
+    },
+    /// A gradient of no length has its last colour everywhere.
+    Flat,
+}
+
+impl<'a> Gradient<'a> {
+    /// A gradient that is at 0 at `from`, and at 1 at `to`.
+    pub fn linear(
+        from: impl Into<Position>,
+        to: impl Into<Position>,
+        stops: &'a [(f32, Rgb888)],
+    ) -> Self {
+        let from = from.into();
+        let kind = from.checked().zip(to.into().checked()).map(|(from, to)| {
+            let [x, y] = [to.x - from.x, to.y - from.y].map(i64::from);
+            let steps = [x, y].map(|part| (part << 40).checked_div(x * x + y * y));
+            steps[0]
+                .zip(steps[1])
+                .map_or(Kind::Flat, |steps| Kind::Linear(steps.into()))
+        });
+        Self::new(from, kind, stops)
+    }
+
+    /// A gradient that is at 0 at `center`, and at 1 at `radius` from it.
+    pub fn radial(center: impl Into<Position>, radius: f32, stops: &'a [(f32, Rgb888)]) -> Self {
+        let kind = length(radius).map(|radius| {
+            let shift = (radius >> 13).checked_ilog2().map_or(0, |bits| bits + 1);
+            let radius = radius as u32 >> shift;
+            (1u32 << 31)
+                .checked_div(radius)
+                .map_or(Kind::Flat, |reciprocal| Kind::Radial {
+                    shift,
+                    radius,
+                    reciprocal,
+                })
+        });
+        Self::new(center.into(), kind, stops)
+    }
+
+    /// A gradient round `center` that is at 0 at the angle `start`, and at 1 after `sweep` degrees. As
+    /// with an [`Arc`](super::Arc), a negative sweep runs anticlockwise, and one turn is the most.
+    pub fn conic(
+        center: impl Into<Position>,
+        start: f32,
+        sweep: f32,
+        stops: &'a [(f32, Rgb888)],
+    ) -> Self {
+        let kind = Angle::new(start)
+            .zip(Angle::sweep(sweep))
+            .map(|(start, sweep)| {
+                let (sign, sweep) = (
+                    sweep.0.signum() as i32,
+                    sweep.0.saturating_abs().min(Angle::TURN) as u32,
+                );
+                let start = start.0 as u32;
+                (1u64 << 48)
+                    .checked_div(sweep.into())
+                    .map_or(Kind::Flat, |reciprocal| Kind::Conic {
+                        start,
+                        sign,
+                        sweep,
+                        reciprocal,
+                    })
+            });
+        Self::new(center.into(), kind, stops)
+    }
+
+    fn new(origin: Position, kind: Option<Kind>, stops: &'a [(f32, Rgb888)]) -> Self {
+        let is_number =
+            |(place, _): &(f32, Rgb888)| place.abs().to_bits() <= f32::INFINITY.to_bits();
+        match (origin.checked(), kind) {
+            (Some(origin), Some(kind)) if stops.iter().all(is_number) => Self {
+                origin,
+                kind,
+                stops,
+            },
+            _ => Self {
+                origin: Position::ORIGIN,
+                kind: Kind::Flat,
+                stops: &[],
+            },
+        }
+    }
+
+    /// Writes how far along the gradient each pixel of a row is, from 0 to 1. Where the `alphas` are
+    /// 0 it need not.
+    pub(super) fn progress(&self, start: Point, alphas: &[u8], progress: &mut [FDot16]) {
+        // Farther away than any shape can lie, the gradient stops changing.
+        let offset = |pixel: i32, origin: FDot8| pixel.clamp(-1 << 14, 1 << 14) * PIXEL - origin;
+        let y = offset(start.y, self.origin.y);
+        let x = |column: usize| offset(start.x.saturating_add(column as i32), self.origin.x);
+        let places = progress.iter_mut().zip(alphas).enumerate();
+        let wanted = places
+            .filter(|(_, (_, alpha))| **alpha > 0)
+            .map(|(column, (place, _))| (x(column), place));
+        match self.kind {
+            Kind::Linear([across, down]) => {
+                let row = i64::from(y) * down;
+                let (mut last, mut sum) = (x(0), row.saturating_add(i64::from(x(0)) * across));
+                for (x, place) in wanted {
+                    while last < x {
+                        (last, sum) = (last + PIXEL, sum.saturating_add(across << 8));
+                    }
+                    *place = (sum >> 24).clamp(0, ONE.into()) as FDot16;
+                }
+            }
+            Kind::Radial {
+                shift,
+                radius,
+                reciprocal,
+            } => {
+                let squared = |offset: FDot8| (offset.unsigned_abs() >> shift).min(radius).pow(2);
+                for (x, place) in wanted {
+                    let distance = (squared(x) + squared(y)).isqrt();
+                    *place = if distance < radius {
+                        ((distance * reciprocal) >> 15) as FDot16
+                    } else {
+                        ONE
+                    };
+                }
+            }
+            Kind::Conic {
+                start,
+                sign,
+                sweep,
+                reciprocal,
+            } => {
+                const TURN: u32 = Angle::TURN as u32;
+                for (x, place) in wanted {
+                    let angle = (Angle::of(x, y).0 as u32)
+                        .wrapping_sub(start)
+                        .wrapping_mul(sign as u32)
+                        % TURN;
+                    *place = match angle.checked_sub(sweep) {
+                        None => ((u64::from(angle) * reciprocal) >> 32) as FDot16,
+                        Some(beyond) if beyond < TURN - angle => ONE,
+                        Some(_) => 0,
+                    };
+                }
+            }
+            Kind::Flat => progress.fill(ONE),
+        }
+    }
+}
+
+impl Hash for Gradient<'_> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.origin, self.kind, self.stops.len()).hash(state);
+        for (place, color) in self.stops {
+            (place.to_bits(), color.into_storage()).hash(state);
+        }
+    }
+}

@@ -1,0 +1,94 @@
+//! A bitmap that is drawn pixel for pixel.
+
+use embedded_graphics_core::{geometry::Point, primitives::Rectangle};
+
+use super::{Bitmap, bitmap::wire, blend::over, blocks::rows, filled::Flat};
+use crate::{
+    Color,
+    pixel::Format,
+    render::{
+        hash,
+        layer::{Effect, Layer},
+        pixels::Pixels,
+    },
+};
+
+pub(super) struct Placed<'a> {
+    bitmap: &'a Bitmap<'a>,
+    top_left: Point,
+    /// A constant bitmap has one hash for all its parts.
+    digest: Option<u32>,
+}
+
+impl<'a> Placed<'a> {
+    pub(super) fn new(bitmap: &'a Bitmap<'a>, top_left: Point) -> Self {
+        let whole = || hash::of((bitmap.digest(&Rectangle::zero()), top_left));
+        Self {
+            bitmap,
+            top_left,
+            digest: bitmap.constant.then(whole),
+        }
+    }
+
+    /// Where a point of the screen is in the bitmap.
+    fn local(&self, point: Point) -> Point {
+        Point::new(
+            point.x.wrapping_sub(self.top_left.x),
+            point.y.wrapping_sub(self.top_left.y),
+        )
+    }
+}
+
+impl<P: Color> Layer<P> for Placed<'_> {
+    fn crosses(&self, _: &Rectangle) -> bool {
+        true
+    }
+
+    fn effect(&self, part: &Rectangle) -> Effect {
+        let part = || Rectangle::new(self.local(part.top_left), part.size);
+        Effect::Hash(self.digest.unwrap_or_else(|| self.bitmap.digest(&part())))
+    }
+
+    fn paint(&self, pixels: &mut Pixels<'_, P>) {
+        let bitmap = self.bitmap;
+        let plain = bitmap.key.is_none() && bitmap.opacity == 255;
+        let visible = |(front, alpha): (u32, u8)| (alpha > 0).then_some((front, alpha));
+        let blend = |(front, alpha), back| {
+            if alpha == 255 {
+                front
+            } else {
+                over(P::FORMAT, front, back, alpha)
+            }
+        };
+        let little = |pair| wire::<P>(u16::from_le_bytes(pair));
+        for start in rows(&pixels.area) {
+            let (colors, alphas) = bitmap.run(self.local(start), pixels.area.size.width as usize);
+            let pairs = colors
+                .chunks_exact(2)
+                .map(|pair| pair.try_into().unwrap_or_default());
+            // The usual kinds of bitmap get loops of their own.
+            match (plain, bitmap.big_endian, bitmap.tint, alphas) {
+                (true, true, None, []) if P::FORMAT == Format::Rgb565 => pixels.copy(start, colors),
+                (true, false, None, []) => {
+                    pixels.change(start, pairs.map(Some), |pair, _| little(pair))
+                }
+                (true, false, None, _) => {
+                    let fronts = pairs
+                        .zip(alphas)
+                        .map(|(pair, alpha)| visible((little(pair), *alpha)));
+                    pixels.change(start, fronts, blend);
+                }
+                (_, _, Some(color), [_, ..]) if bitmap.key.is_none() => {
+                    let (wire, opacity) = (wire::<P>(color), bitmap.opacity);
+                    Flat { wire, opacity }.blend_row(pixels, start, alphas);
+                }
+                _ => {
+                    let Point { x, y } = self.local(start);
+                    let columns = x as u32..(x as u32).wrapping_add(pixels.area.size.width);
+                    let fronts = columns.map(|x| visible(bitmap.pixel::<P>(x, y as u32)));
+                    pixels.change(start, fronts, blend);
+                }
+            }
+        }
+    }
+}
