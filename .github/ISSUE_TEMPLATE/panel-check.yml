@@ -5,8 +5,9 @@ body:
   - type: markdown
     attributes:
       value: >-
-        Run `cargo run --release --bin check` in `examples/rp2040`. It takes about two minutes, and
-        then starts again. A report that every page is right is as useful as any other.
+        Run `cargo run --release --bin check` in `examples/rp2040`, with `--features touch` on a
+        Touch board. It takes about two minutes, and then starts again. A report that every page is
+        right is as useful as any other.
   - type: input
     id: board
     attributes:

@@ -9,6 +9,9 @@ needs. Section numbers are those of the reference manual, RM0090.
 Instructions take no time here. The clock moves only by what the firmware programs: SysTick
 periods that it waits for, and the length of each SPI byte and FSMC write. So every wait in the
 capture is at most as long as it would be on a board.
+
+A fault ends the run with a message, which also goes into a file: the capture's, with the suffix
+`.fault`.
 """
 
 import json
@@ -29,6 +32,7 @@ class Job(TypedDict):
     capture: str
     pins: dict[str, str]  # such as {"reset": "PA2"}; on the FSMC, without "cs" and "dc"
     crystal_hz: int
+    slow_pins: list[str]  # these stay at the lowest speed, whatever the firmware sets
     frames: int
     pause_ms: int
     limit_ms: int
@@ -52,13 +56,14 @@ SPI1_CR1, SPI1_SR, SPI1_DR = 0x4001_3000, 0x4001_3008, 0x4001_300C
 FSMC_BCR1, FSMC_BTR1, FSMC_BWTR1 = 0xA000_0000, 0xA000_0004, 0xA000_0104
 SYST_CSR, SYST_RVR = 0xE000_E010, 0xE000_E014
 GPIOA, GPIO_STRIDE, GPIO_PORTS = 0x4002_0000, 0x400, 9
-MODER, ODR, BSRR, AFRL = 0x00, 0x14, 0x18, 0x20
+MODER, OSPEEDR, ODR, BSRR, AFRL = 0x00, 0x08, 0x14, 0x18, 0x20
 
 HSI_HZ = 16_000_000
 OSCILLATOR_ENABLES = 1 << 0 | 1 << 16 | 1 << 24 | 1 << 26  # each ready flag is the next bit up
 SPI_READY = 0b11  # TXE and RXNE
 COUNTFLAG = 1 << 16
 MODE_OUTPUT, MODE_ALTERNATE = 1, 2
+PIN_MHZ = [2, 25, 50, 100]  # what ST rates a pin for, by its OSPEEDR field (8.4.3)
 SPI1_FUNCTION, FSMC_FUNCTION = 5, 12
 SPI1_PINS = ["PA5", "PA7"]
 FSMC_PINS = [
@@ -182,6 +187,15 @@ class Board:
             if self.mode(pin) != MODE_ALTERNATE or field(functions, number % 8 * 4, 4) != function:
                 raise Fault(f"{pin} is not set to alternate function {function}")
 
+    def expect_fast_enough(self, pins: list[str], hertz: float) -> None:
+        for pin in pins:
+            port, number = locate(pin)
+            speeds = self.registers[GPIOA + port * GPIO_STRIDE + OSPEEDR]
+            rated = PIN_MHZ[0 if pin in self.job["slow_pins"] else field(speeds, 2 * number, 2)]
+            if hertz > rated * 1e6:
+                needed = f"{hertz / 1e6:g} MHz"
+                raise Fault(f"OSPEEDR sets {pin} for {rated} MHz, and the bus runs at {needed}")
+
     def follow_outputs(self) -> None:
         for name, pin in self.job["pins"].items():
             if self.mode(pin) == MODE_OUTPUT:
@@ -213,7 +227,11 @@ class Board:
             raise Fault("the display needs 8-bit SPI in mode 0 or 3, high bit first")
         self.expect_routed(SPI1_PINS, SPI1_FUNCTION)
         apb2_divider = [1, 1, 1, 1, 2, 4, 8, 16][field(self.registers[RCC_CFGR], 13, 3)]
-        return self.core_hz() / apb2_divider / (2 << field(control, 3, 3))
+        hertz = self.core_hz() / apb2_divider / (2 << field(control, 3, 3))
+        # Chip select and D/C change seldom, but a slow edge would last into the first bits.
+        pins = self.job["pins"]
+        self.expect_fast_enough([*SPI1_PINS, pins["cs"], pins["dc"]], hertz)
+        return hertz
 
     def send_spi(self, byte: int) -> None:
         if self.spi_hz is None:
@@ -236,7 +254,10 @@ class Board:
         self.expect_routed(FSMC_PINS, FSMC_FUNCTION)
         timing = self.registers[FSMC_BWTR1 if field(control, 14, 1) else FSMC_BTR1]
         cycle = 1e9 / self.core_hz()
-        return field(timing, 0, 4) * cycle, field(timing, 8, 8) * cycle, cycle
+        setup, strobe = field(timing, 0, 4) * cycle, field(timing, 8, 8) * cycle
+        # The shorter phase of WR counts as half a period.
+        self.expect_fast_enough(FSMC_PINS, 1e9 / (2 * min(strobe, setup + cycle)))
+        return setup, strobe, cycle
 
     def send_fsmc(self, offset: int, size: int, word: int) -> None:
         if size != 2:
@@ -314,7 +335,9 @@ def main() -> None:
                 raise Fault("the firmware stopped drawing")
         except (Fault, UcError) as error:
             address = cpu.reg_read(arm_const.UC_ARM_REG_PC)
-            sys.exit(f"stm32f405: {error} (near {address:#x}, after {board.frames} frames)")
+            message = f"{error} (near {address:#x}, after {board.frames} frames)"
+            Path(job["capture"]).with_suffix(".fault").write_text(message, encoding="utf-8")
+            sys.exit(f"stm32f405: {message}")
 
 
 if __name__ == "__main__":

@@ -1,7 +1,7 @@
 """The example firmware: how each binary is built and wired, and what it must show."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from . import emulate
@@ -37,14 +37,13 @@ class Example:
 
 # These repeat the wiring tables in the examples' READMEs.
 WAVESHARE = {"pins": emulate.WAVESHARE_PINS}
+WAVESHARE_TOUCH = {"pins": {**emulate.WAVESHARE_PINS, "reset": 13}}
 PICO_PARALLEL = {
     "pins": {"data": list(range(8)), "dc": 8, "cs": 9, "wr": 10, "reset": 12, "backlight": 13}
 }
-STM32_SPI = {
-    "crystal_hz": 8_000_000,
-    "pins": {"backlight": "PA1", "reset": "PA2", "dc": "PA3", "cs": "PA4"},
-}
-STM32_FSMC = {"crystal_hz": 8_000_000, "pins": {"backlight": "PA1", "reset": "PA2"}}
+STM32 = {"crystal_hz": 8_000_000, "slow_pins": []}
+STM32_SPI = {**STM32, "pins": {"backlight": "PA1", "reset": "PA2", "dc": "PA3", "cs": "PA4"}}
+STM32_FSMC = {**STM32, "pins": {"backlight": "PA1", "reset": "PA2"}}
 ROUND_GC9A01A = Module("gc9a01a", glass="round")
 
 EXAMPLES = [
@@ -110,4 +109,17 @@ EXAMPLES = [
         Module("gc9308", "parallel16"),
         pictures=("card", "gauge:100", "gauge:99", "gauge:98"),
     ),
+]
+
+# A Touch board differs only in its reset pin, so one picture is enough.
+EXAMPLES += [
+    replace(
+        example,
+        name=f"{example.name}-touch",
+        board=WAVESHARE_TOUCH,
+        pictures=example.pictures[:1],
+        feature="touch",
+    )
+    for example in EXAMPLES
+    if example.board is WAVESHARE
 ]

@@ -30,7 +30,10 @@ async fn main(_spawner: Spawner) {
     let spi = Spi::new_txonly(p.SPI1, p.PIN_10, p.PIN_11, p.DMA_CH0, Interrupts, config);
     let Ok(spi) = ExclusiveDevice::new_no_delay(spi, Output::new(p.PIN_9, Level::High));
     let dc = Output::new(p.PIN_8, Level::Low);
+    #[cfg(not(feature = "touch"))]
     let reset = Output::new(p.PIN_12, Level::High);
+    #[cfg(feature = "touch")]
+    let reset = Output::new(p.PIN_13, Level::High);
 
     let builder = Builder::new(Gc9a01a::default(), bus::Dma(bus::Mixed(bus::spi(spi, dc))));
     let mut display = unwrap!(

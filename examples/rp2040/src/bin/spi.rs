@@ -39,7 +39,10 @@ fn main() -> ! {
     let dc = pins.gpio8.into_push_pull_output();
     let cs = pins.gpio9.into_push_pull_output_in_state(PinState::High);
     let (sck, mosi) = (pins.gpio10.into_function(), pins.gpio11.into_function());
+    #[cfg(not(feature = "touch"))]
     let reset = pins.gpio12.into_push_pull_output_in_state(PinState::High);
+    #[cfg(feature = "touch")]
+    let reset = pins.gpio13.into_push_pull_output_in_state(PinState::High);
     let spi = hal::Spi::<_, _, _, 8>::new(p.SPI1, (mosi, sck)).init(
         &mut p.RESETS,
         clocks.peripheral_clock.freq(),

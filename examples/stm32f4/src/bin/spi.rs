@@ -7,7 +7,13 @@ use defmt::{info, unwrap};
 use embedded_graphics::prelude::*;
 use embedded_hal_bus::spi::ExclusiveDevice;
 use ramwr::{Builder, Renderer, TestCard, bus};
-use stm32f4xx_hal::{gpio::PinState, hal::spi::MODE_3, pac, prelude::*, rcc::Config};
+use stm32f4xx_hal::{
+    gpio::{PinState, Speed},
+    hal::spi::MODE_3,
+    pac,
+    prelude::*,
+    rcc::Config,
+};
 use {defmt_rtt as _, panic_probe as _};
 
 #[cfg(any(
@@ -38,9 +44,13 @@ fn main() -> ! {
     let gpioa = p.GPIOA.split(&mut rcc);
 
     let reset = gpioa.pa2.into_push_pull_output_in_state(PinState::High);
-    let dc = gpioa.pa3.into_push_pull_output();
+    // A pin starts at a speed that is meant for 2 MHz, and the HAL does not raise it for SPI.
+    let dc = gpioa.pa3.into_push_pull_output().speed(Speed::VeryHigh);
     let cs = gpioa.pa4.into_push_pull_output_in_state(PinState::High);
-    let pins = (Some(gpioa.pa5), pac::SPI1::NoMiso, Some(gpioa.pa7));
+    let cs = cs.speed(Speed::VeryHigh);
+    let sck = gpioa.pa5.into_alternate().speed(Speed::VeryHigh);
+    let mosi = gpioa.pa7.into_alternate().speed(Speed::VeryHigh);
+    let pins = (Some(sck), pac::SPI1::NoMiso, Some(mosi));
     let spi = p.SPI1.spi(pins, MODE_3, SPI_KHZ.kHz(), &mut rcc);
     let Ok(spi) = ExclusiveDevice::new_no_delay(spi, cs);
 
