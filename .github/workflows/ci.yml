@@ -19,7 +19,7 @@ jobs:
           fetch-depth: 0
       - name: Install the toolchains
         run: |
-          targets=thumbv6m-none-eabi,thumbv7em-none-eabihf,riscv32imc-unknown-none-elf
+          targets=thumbv6m-none-eabi,thumbv7em-none-eabihf,thumbv8m.main-none-eabihf,riscv32imc-unknown-none-elf
           rustup toolchain install 1.95 --profile minimal --component clippy,rustfmt --target "$targets"
           rustup toolchain install 1.85 --profile minimal --target thumbv6m-none-eabi
           rustup default 1.95
