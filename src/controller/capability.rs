@@ -61,6 +61,13 @@ pub trait HasDimming: HasBrightness {}
 pub trait HasTearing: Controller {
     /// Applies whether the output is on and, if the chip has it, its mode.
     fn tearing(&self, settings: &Settings, script: &mut Script<'_>);
+
+    /// Whether the chip scans the screen's lines from the last to the first. They are rows at 0 and
+    /// 180 degrees and columns at 90 and 270. The default suits a chip that applies the orientation as
+    /// it writes, and scans RAM from its first row.
+    fn scans_backward(&self, settings: &Settings) -> bool {
+        settings.orientation.axes().flip_y
+    }
 }
 
 /// A tearing effect output that can pulse for each line too.

@@ -42,6 +42,7 @@ pub(crate) mod io;
 mod ledger;
 mod open;
 mod reset;
+mod scan;
 mod screen;
 mod script;
 mod spans;
@@ -61,7 +62,7 @@ pub use self::{
     reset::{NoReset, ResetPin},
     window_writer::WindowWriter,
 };
-pub(crate) use self::{ledger::Receipt, screen::Screen};
+pub(crate) use self::{ledger::Receipt, scan::Scan, screen::Screen};
 
 /// A display that you can draw on. [`Builder`](crate::Builder) makes one.
 ///

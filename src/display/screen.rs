@@ -1,9 +1,9 @@
 //! All that `render` can do with a display.
 
-use super::{Display, Link, io::io, ledger::Ledger};
+use super::{Display, Link, Scan, io::io, ledger::Ledger};
 use crate::{
     Color, DrawError,
-    controller::Controller,
+    controller::{Controller, HasTearing},
     geometry::{Window, round::Outline},
     pixel::Source,
 };
@@ -24,6 +24,13 @@ impl<'a, B, C: Controller, P: Color> Screen<'a, B, C, P> {
 
     pub(crate) fn outline(&self) -> Outline {
         self.link.state.outline()
+    }
+
+    pub(crate) fn scan(&self) -> Scan
+    where
+        C: HasTearing,
+    {
+        Scan::of(&self.link.state)
     }
 
     /// What the display knows of earlier frames and flushes.

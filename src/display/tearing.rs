@@ -70,8 +70,10 @@ impl<B, C: HasTearing, R, P, BUF> Display<B, C, R, P, BUF> {
         }
     }
 
-    /// Returns within a line of the start of the next tearing effect pulse. What is sent from then on,
-    /// faster than the chip scans, shows without a tear.
+    /// Returns within a line of the start of the next tearing effect pulse. A pixel shows in the
+    /// frame that follows if it arrives before the scan reaches its line. The scan does not turn with
+    /// the orientation, so a large change needs
+    /// [`Framebuffer::flush_on_tear`](crate::Framebuffer::flush_on_tear), which sends in its order.
     ///
     /// It fails with [`Error::Timeout`] after about `timeout_ms`, as it will on the many modules
     /// that do not wire the pin.

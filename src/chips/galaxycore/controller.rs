@@ -166,6 +166,11 @@ macro_rules! controller {
                 fn tearing(&self, settings: &Settings, script: &mut Script<'_>) {
                     State::tearing(settings, script);
                 }
+
+                // MY turns the writes over and ML the scan of RAM. GS reverses only the gates.
+                fn scans_backward(&self, settings: &Settings) -> bool {
+                    settings.orientation.axes().flip_y != self.0.scans_upward()
+                }
             }
 
             impl HasTearMode for $chip {}

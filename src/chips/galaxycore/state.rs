@@ -145,7 +145,7 @@ impl State {
     }
 
     /// Whether the chip counts its gate lines from the bottom of the upright glass.
-    pub(super) const fn scans_upward(&self) -> bool {
+    pub const fn scans_upward(&self) -> bool {
         (self.upright & MY != 0) != (self.upright & ML != 0)
     }
 

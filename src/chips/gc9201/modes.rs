@@ -121,6 +121,11 @@ impl HasTearing for Gc9201 {
     fn tearing(&self, settings: &Settings, script: &mut Script<'_>) {
         self.set_display(settings, script);
     }
+
+    // With either GS, the gate that is driven first shows the first row of RAM (section 6.2.3).
+    fn scans_backward(&self, settings: &Settings) -> bool {
+        settings.orientation.axes().flip_y != self.flips().1
+    }
 }
 
 impl HasVideo for Gc9201 {

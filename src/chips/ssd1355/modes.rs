@@ -82,6 +82,11 @@ impl HasTearing for Ssd1355 {
             script.write(TEARING_OFF, &[]);
         }
     }
+
+    // A7 reverses the COM lines, and RAM is taken to be read from its first row either way.
+    fn scans_backward(&self, _settings: &Settings) -> bool {
+        false
+    }
 }
 
 impl HasTearMode for Ssd1355 {}

@@ -19,6 +19,7 @@ mod properties;
 mod recovery;
 mod rendering;
 mod restating;
+mod scanning;
 mod skipping;
 mod smooth;
 mod supplies;
