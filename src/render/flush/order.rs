@@ -68,14 +68,17 @@ fn runs<'a>(scan: Scan, unsent: &'a Tiles<'_>, strip: Window) -> impl Iterator<I
 
 /// Joins each window to the one before if it lies right below it. That saves a window, and leaves
 /// the pixels in the same order.
-fn stacked(windows: impl Iterator<Item = Window>) -> impl Iterator<Item = Window> {
-    let mut windows = windows.peekable();
+fn stacked(mut windows: impl Iterator<Item = Window>) -> impl Iterator<Item = Window> {
+    // `Peekable::next_if` would link a panic.
+    let mut pending = None;
     iter::from_fn(move || {
-        let mut window = windows.next()?;
-        while let Some(below) = windows.next_if(|next| {
-            (next.left, next.right, next.top) == (window.left, window.right, window.bottom + 1)
-        }) {
-            window.bottom = below.bottom;
+        let mut window = pending.take().or_else(|| windows.next())?;
+        for next in windows.by_ref() {
+            if (next.left, next.right, next.top) != (window.left, window.right, window.bottom + 1) {
+                pending = Some(next);
+                break;
+            }
+            window.bottom = next.bottom;
         }
         Some(window)
     })
