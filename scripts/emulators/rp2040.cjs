@@ -9,6 +9,7 @@
 const fs = require('node:fs');
 const { Simulator } = require('rp2040js');
 const { Capture } = require('./capture.cjs');
+const { FlashCache } = require('./flash-cache.cjs');
 const { Probe, onDriven } = require('./rp2040-probe.cjs');
 
 /**
@@ -23,6 +24,7 @@ const { Probe, onDriven } = require('./rp2040-probe.cjs');
  * @property {number} [frames]
  * @property {number} [pause_ms]
  * @property {boolean} [profile]
+ * @property {boolean} [flash_cache] Whether a read of flash that misses the cache takes time.
  */
 
 /**
@@ -31,6 +33,7 @@ const { Probe, onDriven } = require('./rp2040-probe.cjs');
  * @property {number} words Bytes or parallel words sent.
  * @property {number} stack The deepest the stack got, in bytes.
  * @property {Record<number, number>} profile Nanoseconds by program counter; sleep is at 0.
+ * @property {Record<number, number>} stalls The part of those that was spent waiting for flash.
  */
 
 const FLASH = 0x1000_0000;
@@ -57,6 +60,37 @@ function mendSysTick({ ppb }) {
   };
 }
 
+/** Nanoseconds spent at each halfword of flash. */
+class Profile {
+  #nanos;
+
+  /** @param {number} bytes */
+  constructor(bytes) {
+    this.#nanos = new Float64Array(bytes >> 1);
+  }
+
+  /**
+   * @param {number} address
+   * @param {number} nanos
+   */
+  add(address, nanos) {
+    this.#nanos[(address - FLASH) >> 1] += nanos;
+  }
+
+  clear() {
+    this.#nanos.fill(0);
+  }
+
+  byAddress() {
+    /** @type {Record<number, number>} */
+    const spent = {};
+    this.#nanos.forEach((nanos, halfword) => {
+      if (nanos > 0) spent[FLASH + 2 * halfword] = nanos;
+    });
+    return spent;
+  }
+}
+
 class Run {
   /** @type {Frame[]} */
   frames = [];
@@ -65,12 +99,13 @@ class Run {
   #simulator = new Simulator();
   #capture;
   #probe;
+  #flashCache;
   #finished = false;
   #lowestStack = BOOT_STACK;
   /** @type {{nanos: number, words: number} | undefined} */
   #frameStart;
-  /** Nanoseconds at each halfword of flash. */
   #profile;
+  #stalls;
   #asleepNanos = 0;
 
   /** @param {Job} job */
@@ -80,7 +115,9 @@ class Run {
     this.#job = job;
     this.#capture = new Capture(job.capture);
     this.#probe = new Probe(mcu, job.pins, this.#capture);
-    this.#profile = new Float64Array(job.profile ? image.length >> 1 : 0);
+    this.#flashCache = job.flash_cache ? new FlashCache(mcu) : undefined;
+    this.#profile = new Profile(job.profile ? image.length : 0);
+    this.#stalls = new Profile(job.profile ? image.length : 0);
 
     // There is no boot ROM, so start where it would hand over: at the second stage.
     mcu.flash.set(image);
@@ -146,7 +183,8 @@ class Run {
     const { nanos } = this.#simulator.clock;
     if (this.frames.length === 0) this.startupStack = this.#takeStackDepth();
     this.#frameStart = { nanos, words: this.#probe.words };
-    this.#profile.fill(0);
+    this.#profile.clear();
+    this.#stalls.clear();
     this.#asleepNanos = 0;
     this.#capture.record(nanos, 'begin');
   }
@@ -154,16 +192,12 @@ class Run {
   #endFrame() {
     if (!this.#frameStart) return;
     const { nanos } = this.#simulator.clock;
-    /** @type {Record<number, number>} */
-    const profile = this.#job.profile ? { 0: this.#asleepNanos } : {};
-    this.#profile.forEach((spent, halfword) => {
-      if (spent > 0) profile[FLASH + 2 * halfword] = spent;
-    });
     this.frames.push({
       nanos: nanos - this.#frameStart.nanos,
       words: this.#probe.words - this.#frameStart.words,
       stack: this.#takeStackDepth(),
-      profile,
+      profile: this.#job.profile ? { 0: this.#asleepNanos, ...this.#profile.byAddress() } : {},
+      stalls: this.#stalls.byAddress(),
     });
     this.#frameStart = undefined;
     this.#capture.record(nanos, 'end');
@@ -173,7 +207,6 @@ class Run {
     const { rp2040: mcu, clock } = this.#simulator;
     const { core } = mcu;
     const limitNanos = this.#job.limit_ms * 1e6;
-    const profile = this.#job.profile ? this.#profile : undefined;
     let address = core.PC;
     try {
       while (!this.#finished) {
@@ -184,9 +217,14 @@ class Run {
         }
         if (core.PC < BOOT_ROM_END) throw new Error('the firmware called the absent boot ROM');
         address = core.PC;
-        const nanos = (core.executeInstruction() * 1e9) / mcu.clkSys;
+        const cycles = core.executeInstruction();
+        const stall = this.#flashCache?.takeStallNanos() ?? 0;
+        const nanos = (cycles * 1e9) / mcu.clkSys + stall;
         if (core.SP < this.#lowestStack) this.#lowestStack = core.SP;
-        if (profile) profile[(address - FLASH) >> 1] += nanos;
+        if (this.#job.profile) {
+          this.#profile.add(address, nanos);
+          this.#stalls.add(address, stall);
+        }
         clock.tick(nanos);
       }
     } catch (error) {

@@ -18,6 +18,7 @@ class Frame(TypedDict):
     words: int
     stack: int
     profile: dict[str, float]
+    stalls: dict[str, float]
 
 
 class Measurements(TypedDict):
