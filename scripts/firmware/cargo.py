@@ -24,3 +24,10 @@ def build(crate: Path, *arguments: str) -> dict[str, Path]:
         for message in messages
         if message.get("executable")
     }
+
+
+def package_folder(crate: Path, name: str) -> Path:
+    """Where cargo has unpacked the dependency of `crate` that has this name."""
+    metadata = json.loads(cargo(crate, "metadata", "--format-version=1", capture=True))
+    package = next(package for package in metadata["packages"] if package["name"] == name)
+    return Path(package["manifest_path"]).parent

@@ -3,10 +3,11 @@
 import re
 import shutil
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from .bench import Timing
 from .report import table
 from .tools import run
 
@@ -50,25 +51,32 @@ def _source_line(stack: list[Place]) -> str:
     return f"{source.partition(' ')[0]} {_shorten(place.function)}"
 
 
-def describe(elf: Path, profile: Mapping[int, float], rows: int) -> str:
-    """Two tables of the `rows` most costly entries."""
-    by_symbol: defaultdict[str, float] = defaultdict(float)
-    by_line: defaultdict[str, float] = defaultdict(float)
-    addresses = [address for address in profile if address != ASLEEP]
+def describe(elf: Path, timing: Timing, rows: int) -> str:
+    """Two tables of the `rows` most costly entries. A time includes its cache misses.
+
+    The last column counts each instruction that ran once, so it shows what has to fit in the cache.
+    """
+    by_symbol: defaultdict[str, list[int]] = defaultdict(list)
+    by_line: defaultdict[str, list[int]] = defaultdict(list)
+    addresses = [address for address in timing.profile if address != ASLEEP]
     for address, stack in zip(addresses, _inline_stacks(elf, addresses), strict=True):
-        by_symbol[_shorten(stack[-1].function)] += profile[address]
-        by_line[_source_line(stack)] += profile[address]
-    if profile.get(ASLEEP):
-        by_symbol["(asleep)"] = by_line["(asleep)"] = profile[ASLEEP]
+        by_symbol[_shorten(stack[-1].function)].append(address)
+        by_line[_source_line(stack)].append(address)
+    if timing.profile.get(ASLEEP):
+        by_symbol["(asleep)"] = by_line["(asleep)"] = [ASLEEP]
 
-    total = sum(profile.values())
+    def milliseconds(profile: Mapping[int, float], places: Iterable[int]) -> float:
+        return sum(profile.get(address, 0) for address in places) / 1e6
 
-    def top(heading: str, costs: Mapping[str, float]) -> str:
-        ranked = sorted(costs.items(), key=lambda entry: -entry[1])[:rows]
-        cells = [
-            [name[:NAME_WIDTH], f"{nanos / 1e6:.3f}", f"{nanos / total:.1%}"]
-            for name, nanos in ranked
-        ]
-        return table([heading, "ms", "Share"], cells)
+    def row(name: str, places: Sequence[int]) -> list[str]:
+        spent, stalled = (milliseconds(p, places) for p in (timing.profile, timing.stalls))
+        share = spent / timing.milliseconds
+        code = sum(address != ASLEEP for address in places)
+        return [name[:NAME_WIDTH], f"{spent:.3f}", f"{share:.1%}", f"{stalled:.3f}", f"{code:,}"]
+
+    def top(heading: str, entries: Mapping[str, list[int]]) -> str:
+        ranked = sorted(entries.items(), key=lambda entry: -milliseconds(timing.profile, entry[1]))
+        cells = [row(*entry) for entry in [*ranked[:rows], ("(all)", list(timing.profile))]]
+        return table([heading, "ms", "Share", "ms in cache misses", "Instructions"], cells)
 
     return f"{top('Symbol', by_symbol)}\n\n{top('Source line', by_line)}"

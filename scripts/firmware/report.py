@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
-from .bench import SCENES, SMOOTH, STILLS, Result, Timing
+from .bench import ANIMATIONS, SMOOTH, STILLS, Result, Timing
 from .targets import Outcome
 
 DIFFERS = "†"
@@ -38,14 +38,38 @@ def _milliseconds(timing: Timing) -> str:
     return f"{DIFFERS if timing.faults else ''}{timing.milliseconds:.2f}"
 
 
+def _first_milliseconds(timing: Timing) -> str:
+    return f"{timing.first_milliseconds:.2f}"
+
+
+def _bytes(timing: Timing) -> str:
+    return f"{timing.wire_bytes:,.0f}"
+
+
+def _with_layouts(results: Sequence[Result]) -> list[Result]:
+    return [run for result in results for run in (result, *result.layouts)]
+
+
+def conditions(flash_cache: bool) -> str:
+    if flash_cache:
+        return (
+            "Emulated, with a model of the flash cache that has not been checked against silicon."
+        )
+    return "Emulated without the flash cache: reading flash takes no time."
+
+
 def times(results: Sequence[Result]) -> Iterator[str]:
-    moving = [scene for scene in SCENES if scene not in STILLS]
-    yield from _by_scene("Milliseconds", results, STILLS, _milliseconds)
-    yield from _by_scene("Milliseconds a frame", results, moving, _milliseconds)
-    smooth = [result for result in results if result.driver.scenes == SMOOTH]
-    first = "Milliseconds for the first, whole frame"
-    yield from _by_scene(first, smooth, moving, lambda t: f"{t.first_milliseconds:.2f}")
-    yield from _by_scene("Bytes a frame", results, moving, lambda t: f"{t.wire_bytes:,.0f}")
+    smooth = [result for result in results if result.driver.pictures != "scenes"]
+    plain = [result for result in results if result.driver.pictures == "scenes"]
+    yield from _by_scene("Milliseconds", plain, STILLS, _milliseconds)
+    yield from _by_scene("Milliseconds a frame", plain, ANIMATIONS, _milliseconds)
+    yield from _by_scene("Bytes a frame", plain, ANIMATIONS, _bytes)
+    yield from _by_scene(
+        "Smooth: milliseconds a frame", _with_layouts(smooth), SMOOTH, _milliseconds
+    )
+    first = "Smooth: milliseconds for the first, whole frame"
+    yield from _by_scene(first, _with_layouts(smooth), SMOOTH, _first_milliseconds)
+    yield from _by_scene("Smooth: bytes a frame", smooth, SMOOTH, _bytes)
 
 
 def sizes(results: Sequence[Result]) -> str:
@@ -63,14 +87,14 @@ def added_flash(added: Mapping[str, int]) -> str:
 
 
 def targets(outcomes: Sequence[Outcome]) -> str:
-    rows = [[o.what, o.measured, o.goal, "met" if o.met else "MISSED"] for o in outcomes]
+    rows = [[o.what, o.measured, o.goal, o.verdict] for o in outcomes]
     return table(["Target", "Measured", "Goal", "Result"], rows)
 
 
 def faults(results: Sequence[Result]) -> list[str]:
     """A line for each start-up and scene that the simulator found fault with."""
     lines = []
-    for result in results:
+    for result in (run for result in results for run in result.layouts or [result]):
         found = {"start-up": result.startup_faults}
         found.update({scene: timing.faults for scene, timing in result.timings.items()})
         lines += [f"- {result.driver.name}, {at}: {what}" for at, what in found.items() if what]

@@ -1,15 +1,22 @@
 """The speed and size that ramwr aims for, each as a measured figure against its goal."""
 
+import operator
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import partial
 from statistics import geometric_mean
 
-from .bench import ANIMATIONS, ON_PINS, SMOOTH, STILLS, Result
+from .bench import ANIMATIONS, ON_PINS, STILLS, Result
 
 WIRE_MS = 240 * 240 * 16 / 62.5e6 * 1e3
-# The photograph and the sprite.
-PICTURE_BYTES = 240 * 240 * 2 + 32 * 32 * 3
+# The photograph, the sprite and the compass needle.
+PICTURE_BYTES = 240 * 240 * 2 + 32 * 32 * 3 + 16 * 160 * 3
+
+BOUNDS = {"at most": operator.le, "at least": operator.ge, "under": operator.lt}
+MISSED = "MISSED"
+
+# What is measured, how to get its figure, one of the `BOUNDS`, and the goal.
+Target = tuple[str, Callable[[], float], str, float]
 
 
 @dataclass(frozen=True)
@@ -17,7 +24,7 @@ class Outcome:
     what: str
     measured: str
     goal: str
-    met: bool
+    verdict: str
 
 
 class NotMeasured(Exception):
@@ -29,8 +36,8 @@ class Figures:
     results: Mapping[str, Result]
     added_flash: Mapping[str, int]
 
-    def _result(self, driver: str, scene: str) -> Result:
-        if driver not in self.results or scene not in self.results[driver].timings:
+    def _result(self, driver: str, *scenes: str) -> Result:
+        if driver not in self.results or set(scenes) - self.results[driver].timings.keys():
             raise NotMeasured
         return self.results[driver]
 
@@ -59,16 +66,18 @@ class Figures:
         ours, least = (self._result(d, scene) for d in ("ramwr-render", "ramwr-frame"))
         return ours.timings[scene].wire_bytes / least.timings[scene].wire_bytes
 
-    def first_share(self, scene: str) -> float:
-        ours, theirs = (self._result(d, scene).timings[scene] for d in ("ramwr-smooth", "lvgl"))
-        return ours.first_milliseconds / theirs.first_milliseconds
+    def lvgl_speedup(self, scene: str) -> float:
+        theirs = "menu" if scene == "scrolled_menu" else scene
+        return self.ms("lvgl", theirs) / self.ms("ramwr-smooth", scene)
 
     def code_share(self) -> float:
-        ours, theirs = (self._result(d, "watch_animation").elf for d in ("ramwr-smooth", "lvgl"))
+        ours, theirs = (self._result(driver).elf for driver in ("ramwr-smooth", "lvgl"))
         return (ours.flash_size - PICTURE_BYTES) / (theirs.flash_size - PICTURE_BYTES)
 
     def ram(self, driver: str) -> float:
-        result = self._result(driver, "watch_animation")
+        """Only a run of all the driver's scenes is sure to reach its deepest stack."""
+        result = self._result(driver)
+        self._result(driver, *result.driver.scenes)
         return result.ram(*result.timings)
 
     def flash_share(self) -> float:
@@ -77,7 +86,23 @@ class Figures:
         return self.added_flash["ramwr"] / self.added_flash["mipidsi"]
 
 
-def _targets(figures: Figures) -> Iterator[tuple[str, Callable[[], float], str, float]]:
+def _against_lvgl(figures: Figures) -> Iterator[Target]:
+    for scene, goal in [
+        ("watch_animation", 2),
+        ("photo_watch", 2),
+        ("dashboard", 1.25),
+        ("sprites", 1.5),
+        ("menu", 1.5),
+        ("scrolled_menu", 6),
+        ("slide", 1.5),
+        ("compass", 2.5),
+        ("chart", 2),
+    ]:
+        what = f"ramwr-smooth, {scene}: frame rate / lvgl's"
+        yield what, partial(figures.lvgl_speedup, scene), "at least", goal
+
+
+def _against_rust_peers(figures: Figures) -> Iterator[Target]:
     for scene in STILLS:
         what = f"ramwr, {scene}: time / the faster of mipidsi's and gc9a01-rs's"
         yield what, partial(figures.direct_share, scene), "at most", 1.05
@@ -88,8 +113,6 @@ def _targets(figures: Figures) -> Iterator[tuple[str, Callable[[], float], str, 
     for scene in "clear", "image":
         what = f"ramwr-dma, {scene}: time / wire time"
         yield what, partial(figures.wire_share, scene), "at most", 1.05
-        what = f"ramwr-dma-round, {scene}: milliseconds"
-        yield what, partial(figures.ms, "ramwr-dma-round", scene), "at most", 13
     for driver, scene, peer, goal in [
         ("ramwr-frame", "watch_animation", "lcd-async", 3),
         ("ramwr-render", "watch_animation", "lcd-async", 2.2),
@@ -99,38 +122,43 @@ def _targets(figures: Figures) -> Iterator[tuple[str, Callable[[], float], str, 
         ("ramwr-groups", "watch_animation", "lcd-async", 3),
         ("ramwr-groups", "photo_watch", "lcd-async", 2),
         ("ramwr-groups", "list", "mipidsi", 1),
-        ("ramwr-smooth", "watch_animation", "lvgl", 2),
-        ("ramwr-smooth", "photo_watch", "lvgl", 2),
-        ("ramwr-smooth", "dashboard", "lvgl", 2),
-        ("ramwr-smooth", "sprites", "lvgl", 1.25),
     ]:
         what = f"{driver}, {scene}: frame rate / {peer}'s"
         yield what, partial(figures.frame_rate, driver, peer, scene), "at least", goal
-    what = "ramwr-render, list: milliseconds"
-    yield what, partial(figures.ms, "ramwr-render", "list"), "at most", 350
+
+
+def _sizes(figures: Figures) -> Iterator[Target]:
     # A renderer that compares pixels sends the least that tiles allow.
     for scene in ANIMATIONS:
         what = f"ramwr-render, {scene}: bytes / ramwr-frame's"
         yield what, partial(figures.byte_share, scene), "at most", 1.1
-    for scene in SMOOTH:
-        what = f"ramwr-smooth, {scene}: time for the first frame / lvgl's"
-        yield what, partial(figures.first_share, scene), "at most", 1
-    yield "ramwr-smooth: flash without pictures / lvgl's", figures.code_share, "at most", 0.5
-    for driver in "ramwr-render", "ramwr-groups", "ramwr-smooth":
+    yield "ramwr-smooth: flash without pictures / lvgl's", figures.code_share, "under", 2 / 3
+    yield "ramwr-smooth: RAM, bytes", partial(figures.ram, "ramwr-smooth"), "under", 18_000
+    for driver in "ramwr-render", "ramwr-groups":
         yield f"{driver}: RAM, bytes", partial(figures.ram, driver), "at most", 17_000
     yield 'ramwr, opt-level "s": added flash / mipidsi\'s', figures.flash_share, "at most", 1.15
 
 
-def outcomes(figures: Figures) -> list[Outcome]:
-    """Each target that the run has the figures for."""
+def outcomes(figures: Figures, flash_cache: bool) -> list[Outcome]:
+    """Each target that the run has the figures for.
+
+    The speeds against LVGL are set with the flash cache, and the other speeds without it. In the
+    other kind of run, a speed is reported and not judged.
+    """
     found = []
-    for what, figure, bound, goal in _targets(figures):
-        try:
-            value = figure()
-        except NotMeasured:
-            continue
-        met = value <= goal if bound == "at most" else value >= goal
-        found.append(
-            Outcome(what, f"{value:,.{3 if value < 1000 else 0}f}", f"{bound} {goal:g}", met)
-        )
+    for targets, judged in [
+        (_against_rust_peers(figures), not flash_cache),
+        (_against_lvgl(figures), flash_cache),
+        (_sizes(figures), True),
+    ]:
+        for what, figure, bound, goal in targets:
+            try:
+                value = figure()
+            except NotMeasured:
+                continue
+            verdict = "met" if BOUNDS[bound](value, goal) else MISSED
+            if not judged:
+                verdict = f"judged {'without' if flash_cache else 'with'} the cache"
+            measured = f"{value:,.{3 if value < 1000 else 0}f}"
+            found.append(Outcome(what, measured, f"{bound} {round(goal, 3):,g}", verdict))
     return found

@@ -40,6 +40,40 @@ pub static SPRITE: [u8; 32 * 32 * 3] = {
     bytes
 };
 
+/// A 16x160 compass needle in RGB565A8. Its north half is red, its right side is shaded, and it
+/// tapers towards both ends.
+pub static NEEDLE: [u8; 16 * 160 * 3] = {
+    const PIXELS: usize = 16 * 160;
+    let mut bytes = [0; 3 * PIXELS];
+    let mut index = 0;
+    while index < PIXELS {
+        let (x, y) = (index % 16, index / 16);
+        let pixel: u16 = match (y < 80, x < 8) {
+            (true, true) => 0xF800,
+            (true, false) => 0xB800,
+            (false, true) => 0xFFFF,
+            (false, false) => 0xBDF7,
+        };
+        [bytes[2 * index], bytes[2 * index + 1]] = pixel.to_le_bytes();
+        // In half pixels from the middle.
+        let (across, along) = ((2 * x).abs_diff(15), (2 * y).abs_diff(159));
+        let alpha = (2048 - 12 * along).saturating_sub(128 * across);
+        bytes[2 * PIXELS + index] = if alpha > 255 { 255 } else { alpha as u8 };
+        index += 1;
+    }
+    bytes
+};
+
+/// A sample of the chart, from 0 to 159: two waves and a little noise.
+pub fn chart_sample(index: usize) -> u8 {
+    let wave = |step, height| (scenes::dial(step, height) - scenes::CENTER).x;
+    let noise = (index as u32).wrapping_mul(0x9E37_79B1) >> 29;
+    (76 + wave(index, 45) + wave(7 * index / 2, 18) + noise as i32) as u8
+}
+
+/// The frames of a scene in which nearly everything moves.
+pub const MOVING_FRAMES: usize = 9;
+
 /// A piece of work. Its position in this list is its bit in a selection.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Scene {
@@ -58,6 +92,12 @@ pub enum Scene {
     Balls,
     List,
     Sprites,
+    Menu,
+    Slide,
+    Compass,
+    Chart,
+    /// It comes last, because it leaves the chip scrolled.
+    ScrolledMenu,
 }
 
 /// One timed piece of drawing.
@@ -70,7 +110,8 @@ pub struct Frame {
 
 /// The frames of the scenes whose bits are set in `selection`.
 ///
-/// An animation has twelve: frames 4, 14, ... 54, each after the frame before it.
+/// An animation has twelve: frames 4, 14, ... 54, each after the frame before it. A scene in which
+/// nearly everything moves has frames 0 to 8.
 pub fn frames(selection: u32) -> impl Iterator<Item = Frame> {
     use Scene::*;
     const STILLS: &[Scene] = &[
@@ -85,10 +126,13 @@ pub fn frames(selection: u32) -> impl Iterator<Item = Frame> {
         Watch,
     ];
     const ANIMATIONS: &[Scene] = &[WatchAnimation, PhotoWatch, Dashboard, Balls, List, Sprites];
+    const MOVING: &[Scene] = &[Menu, Slide, Compass, Chart, ScrolledMenu];
     let stills = STILLS.iter().map(|&scene| (scene, 7));
     let pairs = |&scene| (0..12).map(move |index| (scene, 3 + index / 2 * 10 + index % 2));
+    let steps = |&scene| (0..MOVING_FRAMES).map(move |number| (scene, number));
     stills
         .chain(ANIMATIONS.iter().flat_map(pairs))
+        .chain(MOVING.iter().flat_map(steps))
         .filter(move |&(scene, _)| selection & (1 << scene as u32) != 0)
         .map(|(scene, number)| Frame { scene, number })
 }

@@ -2,53 +2,65 @@
 
 use std::fmt;
 
-use embedded_graphics::{pixelcolor::Rgb565, prelude::*, primitives::Rectangle};
+use embedded_graphics::{pixelcolor::Rgb565, prelude::*};
 use ramwr::{
     TestCard,
     sim::{Picture, ViolationKind},
+    smooth::Font,
 };
 
-use crate::{Result, check, frames, smooth, smooth_scenes};
+use crate::{
+    Result, USAGE, check, frames, lvgl_font, smooth,
+    smooth_scenes::{FONT, Screens},
+};
 
 #[derive(Clone, Copy)]
 pub enum Expected {
     Card,
-    Watch { tenths: u32 },
-    Gauge { percent: u8 },
+    Watch {
+        tenths: u32,
+    },
+    Gauge {
+        percent: u8,
+    },
     Benchmark(frames::Frame),
-    Smooth { frame: frames::Frame, exact: bool },
+    Smooth(frames::Frame),
+    /// A smooth scene from another rasteriser, with its own font.
+    Lvgl(frames::Frame, &'static Font),
     Check(&'static check::Page),
 }
 
 impl Expected {
     /// The frames that these command-line words stand for.
-    pub fn parse(words: &[String]) -> Option<Vec<Self>> {
+    pub fn parse(words: &[String]) -> Result<Vec<Self>> {
         let mut all = Vec::new();
         for word in words {
-            match word.split_once(':') {
-                None if word == "card" => all.push(Self::Card),
-                Some(("check", number)) => {
-                    let index = number.parse::<usize>().ok()?.checked_sub(1)?;
-                    all.push(Self::Check(check::PAGES.get(index)?));
+            match word.splitn(3, ':').collect::<Vec<_>>()[..] {
+                ["card"] => all.push(Self::Card),
+                ["check", number] => {
+                    let index = number.parse::<usize>()?.checked_sub(1);
+                    let page = index.and_then(|index| check::PAGES.get(index));
+                    all.push(Self::Check(page.ok_or("there is no such page")?));
                 }
-                Some(("watch", tenths)) => all.push(Self::Watch {
-                    tenths: tenths.parse().ok()?,
+                ["watch", tenths] => all.push(Self::Watch {
+                    tenths: tenths.parse()?,
                 }),
-                Some(("gauge", percent)) => all.push(Self::Gauge {
-                    percent: percent.parse().ok()?,
+                ["gauge", percent] => all.push(Self::Gauge {
+                    percent: percent.parse()?,
                 }),
-                Some((kind @ ("smooth" | "like-smooth"), bits)) => {
-                    let exact = kind == "smooth";
-                    let frames = frames::frames(bits.parse().ok()?);
-                    all.extend(frames.map(|frame| Self::Smooth { frame, exact }));
+                ["scenes", bits] => all.extend(frames::frames(bits.parse()?).map(Self::Benchmark)),
+                ["smooth", bits] => all.extend(frames::frames(bits.parse()?).map(Self::Smooth)),
+                ["lvgl", bits, font_file] => {
+                    let font = &*Box::leak(Box::new(lvgl_font::read(font_file)?));
+                    all.extend(frames::frames(bits.parse()?).map(|frame| Self::Lvgl(frame, font)));
                 }
-                Some(("scenes", bits)) => {
-                    all.extend(frames::frames(bits.parse().ok()?).map(Self::Benchmark));
-                }
-                _ => return None,
+                _ => return Err(USAGE.into()),
             }
         }
-        (!all.is_empty()).then_some(all)
+        if all.is_empty() {
+            return Err(USAGE.into());
+        }
+        Ok(all)
     }
 
     /// The rule that the frame breaks on purpose.
@@ -72,26 +84,27 @@ impl Expected {
             Self::Gauge { percent } => {
                 *picture = smooth::render(size, |canvas| faces::gauge(canvas, percent.into()))?
             }
-            Self::Smooth { frame, .. } => {
-                *picture = smooth::render(size, |canvas| {
-                    smooth_scenes::draw::<smooth_scenes::Tuned>(canvas, frame)
-                })?
-            }
+            Self::Smooth(frame) => *picture = smooth_scene(size, frame, &FONT)?,
+            Self::Lvgl(frame, font) => *picture = smooth_scene(size, frame, font)?,
         }
         Ok(())
     }
 
-    /// Where the text is, if the glass need only be like the expected picture.
-    pub fn likeness(self) -> Option<Rectangle> {
-        let Self::Smooth {
-            frame,
-            exact: false,
-        } = self
-        else {
-            return None;
-        };
-        Some(smooth_scenes::text_area(frame.scene).offset(2))
+    /// How many pixels of `glass` are wrong, if this frame's picture is `expected`.
+    pub fn wrong_pixels(self, glass: &Picture, expected: &Picture) -> usize {
+        match self {
+            Self::Lvgl(..) => smooth::unlike_pixels(glass, expected),
+            _ => glass
+                .diff(expected)
+                .map_or(0, |difference| difference.count),
+        }
     }
+}
+
+fn smooth_scene(size: Size, frame: frames::Frame, font: &'static Font) -> Result<Picture> {
+    let mut screens = Screens::new(font);
+    screens.update(frame);
+    smooth::render(size, |canvas| screens.draw(canvas))
 }
 
 /// A label that also serves in a file name.
@@ -106,7 +119,7 @@ impl fmt::Display for Expected {
                 page.title.split(' ').next().unwrap_or_default()
             ),
             Self::Gauge { percent } => write!(f, "gauge-{percent}"),
-            Self::Benchmark(frame) | Self::Smooth { frame, .. } => {
+            Self::Benchmark(frame) | Self::Smooth(frame) | Self::Lvgl(frame, _) => {
                 write!(f, "{:?}-{:02}", frame.scene, frame.number)
             }
         }

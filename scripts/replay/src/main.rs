@@ -9,6 +9,7 @@ mod check;
 mod expected;
 #[path = "../../../benches/firmware/src/frames.rs"]
 mod frames;
+mod lvgl_font;
 mod module;
 mod smooth;
 #[path = "../../../benches/firmware/src/smooth_scenes.rs"]
@@ -34,7 +35,7 @@ type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
 const USAGE: &str = "usage: replay CAPTURE gc9a01a|gc9308|gc9201|ssd1355 spi|parallel8|parallel16 \
                      square|round (card|check:PAGE|watch:TENTHS|gauge:PERCENT|scenes:BITS|\
-                     smooth:BITS|like-smooth:BITS)...";
+                     smooth:BITS|lvgl:BITS:FONT_FILE)...";
 
 fn main() -> ExitCode {
     let arguments: Vec<String> = env::args().skip(1).collect();
@@ -52,7 +53,7 @@ fn run(arguments: &[String]) -> Result<()> {
         return Err(USAGE.into());
     };
     let mut module = Module::new(chip, bus, glass).ok_or(USAGE)?;
-    let mut frames = Expected::parse(pictures).ok_or(USAGE)?.into_iter();
+    let mut frames = Expected::parse(pictures)?.into_iter();
     let file = File::open(path).map_err(|error| format!("{path}: {error}"))?;
 
     let mut before = None;
@@ -88,22 +89,19 @@ fn compare(module: &Module, frame: Expected, before: &Picture, capture: &Path) -
     let mut expected = before.clone();
     frame.draw(&mut expected)?;
     module.mask(&mut expected);
-    if expected == *before {
+    // A frame that never arrived has to fail, also where the picture need only be like this one.
+    if frame.wrong_pixels(before, &expected) == 0 {
         return Err(format!("{frame} changes nothing, so checking it would prove nothing").into());
     }
 
     let glass = module.picture();
-    if let Some(text) = frame.likeness() {
-        smooth::allow_for_likeness(&mut expected, &glass, text);
-    }
     glass.save_png(capture.with_extension(format!("{frame}.png")))?;
     let expected_file = capture.with_extension(format!("{frame}.expected.png"));
-    let Some(difference) = glass.diff(&expected) else {
-        if expected_file.exists() {
-            std::fs::remove_file(expected_file)?;
-        }
-        return Ok(0);
-    };
-    expected.save_png(expected_file)?;
-    Ok(difference.count)
+    let wrong = frame.wrong_pixels(&glass, &expected);
+    if glass != expected {
+        expected.save_png(expected_file)?;
+    } else if expected_file.exists() {
+        std::fs::remove_file(expected_file)?;
+    }
+    Ok(wrong)
 }

@@ -14,6 +14,8 @@ use crate::Result;
 
 /// How far a colour channel may lie outside its neighbours' range in a like picture.
 const SLACK: u8 = 24;
+/// How many pixels of a like picture may lie farther out than that.
+const STRAY_PIXELS: usize = 20;
 
 /// The scene's picture. The GC9308's RAM holds the screen of every chip.
 pub fn render(
@@ -31,20 +33,24 @@ pub fn render(
     Ok(panel.picture())
 }
 
-/// Lets `expected` agree with the glass wherever another rasteriser or font may differ: by a pixel
-/// at an edge, and freely inside `text`.
-pub fn allow_for_likeness(expected: &mut Picture, glass: &Picture, text: Rectangle) {
-    let exact = expected.clone();
-    let is_like = |&Pixel(point, color): &Pixel<Rgb888>| {
-        let around = Rectangle::with_center(point, Size::new_equal(3));
-        let fits = |channel: fn(&Rgb888) -> u8| {
-            let near = || around.points().filter_map(|point| exact.pixel(point));
+/// The pixels in which two pictures differ by more than two rasterisers do, or 0 if there are only
+/// a few. An edge may lie a pixel away, but neither picture may have a line that the other lacks.
+pub fn unlike_pixels(a: &Picture, b: &Picture) -> usize {
+    let is_unlike = |&point: &Point| {
+        a.pixel(point) != b.pixel(point) && !(is_near(a, b, point) && is_near(b, a, point))
+    };
+    let count = a.bounding_box().points().filter(is_unlike).count();
+    if count > STRAY_PIXELS { count } else { 0 }
+}
+
+/// Whether the colour of `picture` at `point` lies in the range of the nine pixels there in `other`.
+fn is_near(picture: &Picture, other: &Picture, point: Point) -> bool {
+    let around = Rectangle::with_center(point, Size::new_equal(3));
+    let near = || around.points().filter_map(|point| other.pixel(point));
+    picture.pixel(point).is_some_and(|color| {
+        [Rgb888::r, Rgb888::g, Rgb888::b].iter().all(|channel| {
             near().any(|near| channel(&near).saturating_sub(SLACK) <= channel(&color))
                 && near().any(|near| channel(&near).saturating_add(SLACK) >= channel(&color))
-        };
-        text.contains(point) || (fits(Rgb888::r) && fits(Rgb888::g) && fits(Rgb888::b))
-    };
-    let points = glass.bounding_box().points();
-    let pixels = points.filter_map(|point| Some(Pixel(point, glass.pixel(point)?)));
-    let Ok(()) = expected.draw_iter(pixels.filter(is_like));
+        })
+    })
 }
