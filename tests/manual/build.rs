@@ -1,18 +1,46 @@
-use std::{env, error::Error, fs, io::Cursor};
+//! Copies each section's Rust code out of the manual, so that `tests/recipes` can call it.
+
+use std::{collections::BTreeMap, env, error::Error, fs};
+
+/// The build script that docs/tasks.md shows.
+mod picture {
+    include!("picture.rs");
+
+    pub fn convert() -> Result<(), Box<dyn Error>> {
+        main()
+    }
+}
+
+/// The Rust code under each heading of `page` that has some.
+fn sections(page: &str) -> BTreeMap<&str, String> {
+    let mut sections = BTreeMap::<_, String>::new();
+    let (mut heading, mut in_rust) = ("", false);
+    for line in page.lines() {
+        if let Some(language) = line.strip_prefix("```") {
+            in_rust = language.starts_with("rust");
+        } else if in_rust {
+            sections.entry(heading).or_default().extend([line, "\n"]);
+        } else if let Some(text) = line.strip_prefix("## ") {
+            heading = text;
+        }
+    }
+    sections
+}
 
 fn main() -> Result<(), Box<dyn Error>> {
-    println!("cargo::rerun-if-changed=picture.png");
-    let mut decoder = png::Decoder::new(Cursor::new(fs::read("picture.png")?));
-    decoder.set_transformations(png::Transformations::normalize_to_color8());
-    let mut reader = decoder.read_info()?;
-    let mut samples = vec![0; reader.output_buffer_size().ok_or("too large")?];
-    let step = reader.next_frame(&mut samples)?.color_type.samples();
-
-    let mut bytes = Vec::new();
-    for pixel in samples.chunks(step) {
-        let channel = |index: usize| u16::from(pixel[if step < 3 { 0 } else { index }]);
-        let rgb565 = (channel(0) >> 3) << 11 | (channel(1) >> 2) << 5 | channel(2) >> 3;
-        bytes.extend(rgb565.to_be_bytes());
+    // A section that was renamed must not leave its old code behind.
+    let folder = env::var("OUT_DIR")? + "/sections";
+    if fs::exists(&folder)? {
+        fs::remove_dir_all(&folder)?;
     }
-    Ok(fs::write(env::var("OUT_DIR")? + "/picture", bytes)?)
+    fs::create_dir(&folder)?;
+
+    for page in ["migrating", "recipes", "toolkits"] {
+        let path = format!("../../docs/{page}.md");
+        println!("cargo::rerun-if-changed={path}");
+        for (heading, code) in sections(&fs::read_to_string(path)?) {
+            fs::write(format!("{folder}/{heading}.rs"), code)?;
+        }
+    }
+    picture::convert()
 }
