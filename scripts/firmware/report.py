@@ -94,7 +94,8 @@ def targets(outcomes: Sequence[Outcome]) -> str:
 def faults(results: Sequence[Result]) -> list[str]:
     """A line for each start-up and scene that the simulator found fault with."""
     lines = []
-    for result in (run for result in results for run in result.layouts or [result]):
+    runs = [run for result in results for run in result.layouts or [result]]
+    for result in runs:
         found = {"start-up": result.startup_faults}
         found.update({scene: timing.faults for scene, timing in result.timings.items()})
         lines += [f"- {result.driver.name}, {at}: {what}" for at, what in found.items() if what]

@@ -93,7 +93,11 @@ impl Expected {
     /// How many pixels of `glass` are wrong, if this frame's picture is `expected`.
     pub fn wrong_pixels(self, glass: &Picture, expected: &Picture) -> usize {
         match self {
-            Self::Lvgl(..) => smooth::unlike_pixels(glass, expected),
+            // LVGL moves both ends of each of the compass's 36 ticks to a whole pixel.
+            Self::Lvgl(frame, _) if frame.scene == frames::Scene::Compass => {
+                smooth::unlike_pixels(glass, expected, 200)
+            }
+            Self::Lvgl(..) => smooth::unlike_pixels(glass, expected, 30),
             _ => glass
                 .diff(expected)
                 .map_or(0, |difference| difference.count),

@@ -12,10 +12,9 @@ use ramwr::{
 
 use crate::Result;
 
-/// How far a colour channel may lie outside its neighbours' range in a like picture.
-const SLACK: u8 = 24;
-/// How many pixels of a like picture may lie farther out than that.
-const STRAY_PIXELS: usize = 20;
+/// How far a colour channel may lie outside its neighbours' range in a like picture. The faintest
+/// thing in a scene, the chart's grid, differs from its background by 48.
+const SLACK: u8 = 40;
 
 /// The scene's picture. The GC9308's RAM holds the screen of every chip.
 pub fn render(
@@ -33,19 +32,28 @@ pub fn render(
     Ok(panel.picture())
 }
 
-/// The pixels in which two pictures differ by more than two rasterisers do, or 0 if there are only
-/// a few. An edge may lie a pixel away, but neither picture may have a line that the other lacks.
-pub fn unlike_pixels(a: &Picture, b: &Picture) -> usize {
-    let is_unlike = |&point: &Point| {
-        a.pixel(point) != b.pixel(point) && !(is_near(a, b, point) && is_near(b, a, point))
+/// The pixels in which two pictures differ by more than two rasterisers do.
+///
+/// An edge may lie one pixel away anywhere, and two pixels away at up to `strays` pixels. Neither
+/// picture may have a line that the other lacks.
+pub fn unlike_pixels(a: &Picture, b: &Picture, strays: usize) -> usize {
+    let beyond = |reach| {
+        let is_like = |point| {
+            a.pixel(point) == b.pixel(point)
+                || (is_near(a, b, point, reach) && is_near(b, a, point, reach))
+        };
+        let points = a.bounding_box().points();
+        points.filter(|&point| !is_like(point)).count()
     };
-    let count = a.bounding_box().points().filter(is_unlike).count();
-    if count > STRAY_PIXELS { count } else { 0 }
+    match beyond(1) {
+        count if count > strays => count,
+        _ => beyond(2),
+    }
 }
 
-/// Whether the colour of `picture` at `point` lies in the range of the nine pixels there in `other`.
-fn is_near(picture: &Picture, other: &Picture, point: Point) -> bool {
-    let around = Rectangle::with_center(point, Size::new_equal(3));
+/// Whether the colour of `picture` at `point` lies in the range of those within `reach` in `other`.
+fn is_near(picture: &Picture, other: &Picture, point: Point, reach: u32) -> bool {
+    let around = Rectangle::with_center(point, Size::new_equal(2 * reach + 1));
     let near = || around.points().filter_map(|point| other.pixel(point));
     picture.pixel(point).is_some_and(|color| {
         [Rgb888::r, Rgb888::g, Rgb888::b].iter().all(|channel| {
