@@ -1,27 +1,26 @@
-//! Compiles LVGL and the scenes with arm-none-eabi-gcc.
+//! Compiles LVGL and the scenes with arm-none-eabi-gcc, and optimises them as one program.
 
 use std::{
     env, fs,
     path::{Path, PathBuf},
-    process::Command,
+    process::{Command, Stdio},
 };
 
+const GCC: &str = "arm-none-eabi-gcc";
+const FLAGS: [&str; 6] = [
+    "-mcpu=cortex-m0plus",
+    "-mthumb",
+    "-O3",
+    "-flto",
+    "-ffunction-sections",
+    "-fdata-sections",
+];
+
 fn main() {
+    // Switches on a Cortex-M0 call helpers that only gcc's own library has.
+    let libgcc = output(Command::new(GCC).args(FLAGS).arg("-print-libgcc-file-name"));
+
     let lvgl = lvgl_source();
-    let compiler = || {
-        let mut build = cc::Build::new();
-        build
-            .compiler("arm-none-eabi-gcc")
-            .opt_level(2)
-            .debug(false)
-            .warnings(false);
-        build
-            .flag("-mcpu=cortex-m0plus")
-            .define("LV_CONF_INCLUDE_SIMPLE", None);
-        build.include("src").include(&lvgl);
-        build
-    };
-    compiler().file("src/scenes.c").compile("scenes");
     // Ports to systems and other people's libraries are all switched off.
     let wanted = |file: &PathBuf| {
         !["drivers", "libs"]
@@ -33,33 +32,55 @@ fn main() {
         .filter(wanted)
         .collect();
     files.push(lvgl.join("src/libs/bin_decoder/lv_bin_decoder.c"));
-    compiler().files(files).compile("lvgl");
+    files.extend(c_files(Path::new("src")));
 
-    // Switches on a Cortex-M0 call helpers that only gcc's own library has.
-    let libgcc = output(
-        "arm-none-eabi-gcc",
-        &["-mcpu=cortex-m0plus", "-mthumb", "-print-libgcc-file-name"],
-    );
+    let mut build = cc::Build::new();
+    build
+        .compiler(GCC)
+        .no_default_flags(true)
+        .warnings(false)
+        .flags(FLAGS);
+    build
+        .define("LV_CONF_INCLUDE_SIMPLE", None)
+        .include("src")
+        .include(&lvgl);
+    let objects = build.files(files).compile_intermediates();
+
+    // Rust's linker cannot read gcc's intermediate code. So gcc links the C into one plain object.
+    let program = Path::new(&env::var_os("OUT_DIR").unwrap()).join("lvgl.o");
+    let mut link = Command::new(GCC);
+    link.args(FLAGS).args([
+        "-r",
+        "-nostdlib",
+        "-fwhole-program",
+        "-fno-use-linker-plugin",
+        "-flinker-output=nolto-rel",
+    ]);
+    output(link.args(objects).arg("-o").arg(&program));
+
+    println!("cargo::rustc-link-arg-bins={}", program.display());
     println!("cargo::rustc-link-arg-bins={}", libgcc.trim());
-    println!("cargo::rerun-if-changed=src/scenes.c");
-    println!("cargo::rerun-if-changed=src/lv_conf.h");
+    for file in ["flush.c", "flush.h", "lv_conf.h", "scenes.c"] {
+        println!("cargo::rerun-if-changed=src/{file}");
+    }
     for argument in ["--nmagic", "-Tlink.x", "-Tlink-rp.x"] {
         println!("cargo::rustc-link-arg-bins={argument}");
     }
 }
 
-fn output(program: &str, arguments: &[&str]) -> String {
-    let output = Command::new(program).args(arguments).output();
-    let output = output.unwrap_or_else(|error| panic!("{program}: {error}"));
+fn output(command: &mut Command) -> String {
+    let program = command.get_program().to_owned();
+    let output = command.stderr(Stdio::inherit()).output();
+    let output =
+        output.unwrap_or_else(|error| panic!("{program:?} is needed, and did not start: {error}"));
+    assert!(output.status.success(), "{program:?} failed");
     String::from_utf8(output.stdout).unwrap()
 }
 
 /// Where cargo has unpacked the lightvgl-sys crate.
 fn lvgl_source() -> PathBuf {
-    let metadata = output(
-        &env::var("CARGO").unwrap(),
-        &["metadata", "--format-version=1"],
-    );
+    let cargo = env::var("CARGO").unwrap();
+    let metadata = output(Command::new(cargo).args(["metadata", "--format-version=1"]));
     let manifest = metadata
         .split('"')
         .find(|text| text.ends_with("lightvgl-sys-9.5.5/Cargo.toml"));

@@ -3,8 +3,9 @@
 #define LV_CONF_H
 
 #define LV_COLOR_DEPTH 16
-#define LV_MEM_SIZE (10 * 1024)
+#define LV_MEM_SIZE (24 * 1024)
 #define LV_OBJ_STYLE_CACHE 1
+#define LV_DRAW_SW_CIRCLE_CACHE_SIZE 8
 
 #define LV_FONT_MONTSERRAT_14 0
 #define LV_FONT_MONTSERRAT_20 1
@@ -17,7 +18,6 @@
 #define LV_USE_BUTTONMATRIX 0
 #define LV_USE_CALENDAR 0
 #define LV_USE_CANVAS 0
-#define LV_USE_CHART 0
 #define LV_USE_CHECKBOX 0
 #define LV_USE_DROPDOWN 0
 #define LV_USE_IMAGEBUTTON 0
@@ -27,7 +27,6 @@
 #define LV_USE_MENU 0
 #define LV_USE_MSGBOX 0
 #define LV_USE_ROLLER 0
-#define LV_USE_SCALE 0
 #define LV_USE_SLIDER 0
 #define LV_USE_SPAN 0
 #define LV_USE_SPINBOX 0

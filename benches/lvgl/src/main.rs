@@ -1,27 +1,27 @@
-//! LVGL 9.5 with one buffer of 10,240 bytes, flushed by ramwr with DMA.
+//! LVGL 9.5 with 10,240 bytes to draw in. ramwr starts the display, and flush.c sends the pixels.
 
 #![no_std]
 #![no_main]
 
-use core::{ptr, slice};
+use core::hint::black_box;
 
-use bench_firmware::{Board, Delay, IMAGE, OrHalt, SPRITE, run_prepared, scenes};
-use embassy_futures::block_on;
+use bench_firmware::{
+    Board, Delay, IMAGE, NEEDLE, OrHalt, SPRITE, chart_sample, run_prepared, scenes,
+};
 // The time driver needs its timer queue.
 use embassy_executor as _;
-use embedded_graphics::{prelude::*, primitives::Rectangle};
+use embedded_graphics::prelude::Point;
 use ramwr::{Builder, bus, chips::Gc9a01a};
 
 unsafe extern "C" {
-    fn bench_start(photo: *const u8, sprite: *const u8);
+    fn bench_start(buffers: u32, photo: *const u8, ball: *const u8, needle: *const u8);
     fn bench_build(scene: u32);
-    fn bench_frame(scene: u32, frame: u32);
+    fn bench_frame(scene: u32, frame: i32);
 }
 
-type Flush<'a> = &'a mut dyn FnMut(&Rectangle, &[u8], usize);
-
-/// Points into `main`, which never returns.
-static mut FLUSH: *mut Flush<'static> = ptr::null_mut();
+/// Whether the memory is 1 buffer or 2. The script writes each over this in the flash image.
+#[unsafe(no_mangle)]
+static BUFFERS: u32 = 1;
 
 #[repr(C)]
 struct CPoint(i32, i32);
@@ -39,36 +39,26 @@ extern "C" fn bench_ball_corner(ball: usize, frame: usize) -> CPoint {
 }
 
 #[unsafe(no_mangle)]
-unsafe extern "C" fn bench_flush(&[x1, y1, x2, y2]: &[i32; 4], pixels: *const u8, stride: usize) {
-    let area = Rectangle::with_corners(Point::new(x1, y1), Point::new(x2, y2));
-    // SAFETY: LVGL lends this many rows of its buffer, and `main` has set `FLUSH`.
-    unsafe {
-        let pixels = slice::from_raw_parts(pixels, stride * area.size.height as usize);
-        (*FLUSH)(&area, pixels, stride);
-    }
+extern "C" fn bench_chart_sample(index: usize) -> i32 {
+    chart_sample(index).into()
 }
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
-    let board = Board::with_dma();
-    let builder = Builder::new(
-        Gc9a01a::default(),
-        bus::Mixed(bus::spi(board.spi, board.dc)),
-    );
-    let mut display = builder.reset_pin(board.reset).init(&mut Delay).or_halt();
+    let board = Board::blocking();
+    let builder = Builder::new(Gc9a01a::default(), bus::spi(board.spi, board.dc));
+    // The pins stay outputs for as long as this lives.
+    let _display = builder.reset_pin(board.reset).init(&mut Delay).or_halt();
 
-    let mut flush: Flush = &mut |area, bytes, stride| {
-        block_on(display.write_bytes_strided_async(area, bytes, stride)).or_halt();
-    };
-    // SAFETY: there is one thread, and the pictures are static.
+    let buffers = *black_box(&BUFFERS);
+    // SAFETY: there is one thread, the pictures are static, and only flush.c uses the SPI from now on.
     unsafe {
-        FLUSH = (&raw mut flush).cast();
-        bench_start(IMAGE.as_ptr(), SPRITE.as_ptr());
+        bench_start(buffers, IMAGE.as_ptr(), SPRITE.as_ptr(), NEEDLE.as_ptr());
         run_prepared(
             board.mark,
             |scene| bench_build(scene as u32),
             |frame| {
-                bench_frame(frame.scene as u32, frame.number as u32);
+                bench_frame(frame.scene as u32, frame.number as i32);
                 Ok::<(), ()>(())
             },
         )
