@@ -53,19 +53,19 @@ pub fn font(input: TokenStream) -> TokenStream {
 /// | `coverage = true` | Keeps only an icon's shape, at a byte a pixel, to draw with `tinted` |
 ///
 /// The shape is the picture's alpha. In an opaque picture, it is whatever differs from the colour
-/// of the border, so black on white and white on black give the same icon.
+/// in its corners, so black on white and white on black give the same icon.
 ///
-/// ```ignore
+/// ```
 /// use embedded_graphics::{pixelcolor::Rgb565, prelude::*};
 /// use ramwr::smooth::Bitmap;
 /// use ramwr_assets::bitmap;
 ///
-/// static PHOTO: Bitmap = bitmap!("assets/photo.jpg", height = 240);
-/// static BELL: Bitmap = bitmap!("assets/bell.png", width = 24, coverage = true);
+/// static CARD: Bitmap = bitmap!("../docs/images/test-card.png", height = 120);
+/// static RING: Bitmap = bitmap!("../docs/images/smooth-ring.png", width = 24, coverage = true);
 ///
 /// let draw = |canvas: &mut ramwr::Canvas| {
-///     PHOTO.draw(Point::zero(), canvas)?;
-///     BELL.tinted(Rgb565::YELLOW).draw(Point::new(108, 20), canvas)
+///     CARD.draw(Point::zero(), canvas)?;
+///     RING.tinted(Rgb565::YELLOW).draw(Point::new(108, 20), canvas)
 /// };
 /// ```
 #[proc_macro]

@@ -29,7 +29,8 @@ pub fn bitmap(bitmap: &Bitmap) -> String {
     } = bitmap;
     format!(
         "{} const {{
-            {GENERATED}::bitmap(&BYTES.0, {width}, {height}, ::ramwr::smooth::Encoding::{encoding:?})
+            use ::ramwr::smooth::Encoding;
+            {GENERATED}::bitmap(&BYTES.0, {width}, {height}, Encoding::{encoding:?})
         }}",
         aligned(bytes)
     )

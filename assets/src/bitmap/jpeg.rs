@@ -9,6 +9,9 @@ pub fn decode(bytes: &[u8], options: &Options) -> Result<(Header, Picture)> {
     let mut decoder = Decoder::new(bytes);
     decoder.read_info().map_err(explain)?;
     let info = decoder.info().ok_or("is a JPEG file without a picture")?;
+    if info.coding_process == CodingProcess::Lossless {
+        return Err(unsupported("lossless"));
+    }
     let mut header = Header {
         size: (info.width.into(), info.height.into()),
         orientation: Orientation::from_exif(decoder.exif_data()),
@@ -16,12 +19,10 @@ pub fn decode(bytes: &[u8], options: &Options) -> Result<(Header, Picture)> {
     };
     let target = header.target(options)?;
 
-    // The decoder skips much of its work if it shrinks by 2, 4 or 8. Its filter is coarse, and colour
-    // is often stored at half the size, so the last halving is left to `resize`.
+    // The decoder skips much of its work if it shrinks by 2, 4 or 8. Its filter is coarse, and
+    // colour is often stored at half the size, so the last halving is left to `resize`.
     let room = (header.size.0 / target.0).min(header.size.1 / target.1) / 2;
-    if info.coding_process != CodingProcess::Lossless {
-        header.shrunk = [8, 4, 2].into_iter().find(|by| *by <= room).unwrap_or(1);
-    }
+    header.shrunk = [8, 4, 2].into_iter().find(|by| *by <= room).unwrap_or(1);
     let size = (
         header.size.0.div_ceil(header.shrunk),
         header.size.1.div_ceil(header.shrunk),

@@ -132,7 +132,8 @@ impl Header {
         };
         if width.max(height) > MAX_SIDE {
             return Err(format!(
-                "would be {width}x{height}, but a side can be at most {MAX_SIDE}. Shrink it with `width` or `height`"
+                "would be {width}x{height}, but a side can be at most {MAX_SIDE}. \
+                Shrink it with `width` or `height`"
             ));
         }
         Ok(self.orientation.turn((width, height)))

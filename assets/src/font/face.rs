@@ -70,7 +70,8 @@ impl<'a> Face<'a> {
     pub fn explain_blank(&self, name: &str) -> String {
         if self.has_pictures() {
             format!(
-                "has {name} only in colour or as a bitmap, not as an outline. Save it as a PNG for `bitmap!`"
+                "has {name} only in colour or as a bitmap, not as an outline. \
+                Save it as a PNG for `bitmap!`"
             )
         } else {
             format!("has only a blank for {name}. Leave it out of `chars`")

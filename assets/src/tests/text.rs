@@ -182,8 +182,8 @@ fn check(file: &[u8], options: Options) {
                 .abs_diff(expected)
         })
         .collect();
-    // Rounding to 4 bits makes an error of 8, and the screen adds 4. Where two glyphs share a pixel, the rasteriser adds
-    // their coverage, but a label blends one over the other.
+    // Rounding to 4 bits makes an error of 8, and the screen adds 4. Where two glyphs share a
+    // pixel, the rasteriser adds their coverage, but a label blends one over the other.
     let shared = errors.iter().filter(|error| **error > 12).count();
     let largest = errors.iter().max().unwrap();
     assert!(
