@@ -59,6 +59,11 @@ pub fn calls<S: SpiDevice, P: OutputPin>(
     lcd.use_vsync(delay); //~ has no VSYNC interface beside a `Spi4` bus
 }
 
+pub fn moved(canvas: &mut ramwr::Canvas, dot: ramwr::smooth::Filled<ramwr::smooth::Circle, Rgb565>) {
+    use embedded_graphics::prelude::*;
+    dot.draw(&mut canvas.translated(Point::zero())); //~ use `canvas.viewport(..)`
+}
+
 #[cfg(feature = "async")]
 pub async fn blocking_device<S: SpiDevice, P: OutputPin>(spi: S, dc: P, lcd: &mut Screen<S, P, Gc9a01a>, delay: &mut impl embedded_hal_async::delay::DelayNs) {
     Builder::new(Gc9a01a::default(), bus::spi(spi, dc)).init_async(delay).await; //~ use the call without `_async`

@@ -1,6 +1,6 @@
-//! Random animations with groups and areas, in any memory, with transfers that fail.
+//! Random animations with groups, viewports, areas and scrolling, in any memory, with transfers that fail.
 
-use embedded_graphics::primitives::Rectangle;
+use embedded_graphics::{prelude::Point, primitives::Rectangle};
 use proptest::{
     collection::vec,
     option,
@@ -31,8 +31,13 @@ fn part() -> impl Strategy<Value = Part> {
         1 => (small_area(), 0..3u32).prop_map(|(area, seed)| Part::Banded(area, seed)),
     ];
     leaf.prop_recursive(2, 6, 3, |inner| {
-        (prop_oneof![small_area(), area()], vec(inner, 0..3))
-            .prop_map(|(area, parts)| Part::Group(area, parts))
+        let origin = option::of((-30..30, -30..30).prop_map(Point::from));
+        (prop_oneof![small_area(), area()], origin, vec(inner, 0..3)).prop_map(
+            |(area, origin, parts)| match origin {
+                Some(origin) => Part::Viewport(area, origin, parts),
+                None => Part::Group(area, parts),
+            },
+        )
     })
 }
 
@@ -45,6 +50,8 @@ enum Edit {
     Repeat(Index),
     Swap(Index, Index),
     Remove(Index),
+    /// Moves the origin of each viewport, or an edge of its area.
+    Slide(Point, u32),
 }
 
 impl Edit {
@@ -62,6 +69,14 @@ impl Edit {
                 scene.swap(first, second);
             }
             Self::Remove(index) if scene.len() > 1 => drop(scene.remove(at(index))),
+            Self::Slide(by, wider) => {
+                for part in scene {
+                    if let Part::Viewport(area, origin, _) = part {
+                        (*origin, area.size.width) =
+                            (*origin + by, area.size.width.saturating_add(wider));
+                    }
+                }
+            }
             Self::Remove(_) | Self::Nothing => {}
         }
     }
@@ -76,6 +91,8 @@ fn edit() -> impl Strategy<Value = Edit> {
         index().prop_map(Edit::Repeat),
         (index(), index()).prop_map(|(first, second)| Edit::Swap(first, second)),
         index().prop_map(Edit::Remove),
+        (-2..3, -2..3).prop_map(|by| Edit::Slide(by.into(), 0)),
+        (1..4u32).prop_map(|wider| Edit::Slide(Point::zero(), wider)),
     ]
 }
 
@@ -115,6 +132,44 @@ proptest! {
                     prop_assert_eq!(rig.cost(frame), 0);
                 }
             }
+        }
+    }
+
+    /// The chip scrolls a page, and another renderer keeps the lines before it.
+    #[test]
+    fn a_scrolled_page_is_right_and_leaves_the_fixed_lines_alone(
+        setup in 0..SETUPS.len(),
+        options in options(),
+        words in prop_oneof![200..500usize, 500..4000usize],
+        fixed in option::of((1..12u16, 0..12u16)),
+        mut scene in vec(part(), 1..5),
+        frames in vec((edit(), prop_oneof![3 => -4..5i32, 1 => -70..70i32], any::<bool>(), failure()), 2..8),
+    ) {
+        let mut rig = Rig::start(&SETUPS[setup], &options, false);
+        let header = fixed.map(|(leading, trailing)| {
+            rig.run(Action::ScrollArea(leading, trailing));
+            let lines = u32::from(leading);
+            let area = if options.orientation.axes().swap { rect(0, 0, lines, 99) } else { rect(0, 0, 99, lines) };
+            let header = Action::Animate(100, Some(area), vec![Part::Draw(Draw::Card)]);
+            rig.run(header.clone());
+            header
+        });
+        let mut position = 0i32;
+        for (edit, by, is_async, failure) in frames {
+            edit.apply(&mut scene);
+            position = (position + by).clamp(-90, 90);
+            let frame = Action::Scrolled(words, position, scene.clone());
+            rig.is_async = is_async;
+            if let Some((kind, at)) = failure {
+                harm(&mut rig, &frame, kind, at);
+            }
+            rig.run(frame.clone());
+            if failure.is_some() {
+                forgive_the_cut(&rig, SETUPS[setup].bit_banged);
+            }
+            rig.verify();
+            prop_assert_eq!(rig.cost(frame), 0);
+            prop_assert_eq!(header.clone().map_or(0, |header| rig.cost(header)), 0);
         }
     }
 }

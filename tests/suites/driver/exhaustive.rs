@@ -12,6 +12,7 @@ mod faults;
 mod modes;
 mod properties;
 mod smooth;
+mod visible;
 
 use embedded_graphics::pixelcolor::{Rgb565, Rgb666};
 use ramwr::Rgb444;

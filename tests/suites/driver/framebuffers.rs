@@ -8,7 +8,7 @@ use embedded_graphics::{
 use ramwr::{Error, Framebuffer, Rgb444, sim::Picture};
 
 use crate::{
-    pitfalls::gc9a01a,
+    rig::gc9a01a,
     rig::{
         Options, Rig,
         action::{Action, Draw, TestColor},

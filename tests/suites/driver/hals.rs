@@ -21,7 +21,7 @@ use ramwr::{
     sim::{self, Model, Panel, Wiring},
 };
 
-use crate::{pitfalls::gc9a01a, rig::rect};
+use crate::{rig::gc9a01a, rig::rect};
 
 #[derive(Clone, Copy, Debug)]
 struct Hal {

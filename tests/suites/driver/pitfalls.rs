@@ -8,8 +8,7 @@ use embedded_graphics::{
     prelude::*,
 };
 use ramwr::{
-    Builder, Display, DrawError, Error, Framebuffer, MAX_HIDDEN_COLORS, Power, Renderer, Rotation,
-    TestCard,
+    Builder, DrawError, Error, Framebuffer, MAX_HIDDEN_COLORS, Power, Renderer, Rotation, TestCard,
     bus::{self, Serial},
     chips::{Gc9a01a, Ssd1355},
     sim::{self, Model, Panel},
@@ -18,22 +17,10 @@ use ramwr::{
 use crate::rig::{
     Options, Rig,
     action::{Action, Draw, Layout},
-    orientations, rect,
+    gc9a01a, orientations, rect,
     setups::each_chip,
     windows,
 };
-
-pub type Screen = Display<Serial<sim::Interface>, Gc9a01a>;
-
-pub fn gc9a01a() -> (Panel, Screen) {
-    let panel = Panel::new(Model::Gc9a01a);
-    let display = Builder::new(Gc9a01a::default(), Serial(panel.interface()))
-        .init(&mut panel.delay())
-        .unwrap();
-    panel.take_traffic();
-    panel.take_commands();
-    (panel, display)
-}
 
 /// Runs `test` for each chip, on a path that turns a drawing into an action: direct, renderer and
 /// framebuffer.

@@ -19,7 +19,7 @@ use ramwr::{
 };
 
 use crate::{
-    pitfalls::gc9a01a,
+    rig::gc9a01a,
     rig::{
         Options, Rig,
         action::{Action, Draw, Layout},

@@ -8,7 +8,7 @@ use ramwr::{
     sim::{Model, Panel},
 };
 
-use crate::{pitfalls::gc9a01a, rig::rect};
+use crate::{rig::gc9a01a, rig::rect};
 
 #[test]
 fn a_restart_in_rgb_mode_sets_the_width_first_and_the_window_last() {

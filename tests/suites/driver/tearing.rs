@@ -18,7 +18,7 @@ use ramwr::{
 };
 
 use crate::{
-    pitfalls::gc9a01a,
+    rig::gc9a01a,
     rig::{rect, setups::Wires},
 };
 

@@ -108,6 +108,8 @@ pub enum Part {
     Group(Rectangle, Vec<Part>),
     /// Drawn only where `band` says, as a closure with a buffer of its own would.
     Banded(Rectangle, Seed),
+    /// With its area and its origin.
+    Viewport(Rectangle, Point, Vec<Part>),
 }
 
 impl Part {
@@ -115,6 +117,9 @@ impl Part {
         match self {
             Self::Draw(draw) => draw.on(canvas),
             Self::Group(area, parts) => canvas.group(format!("{parts:?}"), area, |canvas| {
+                parts.iter().try_for_each(|part| part.on(canvas))
+            }),
+            Self::Viewport(area, origin, parts) => canvas.viewport(area, *origin, |canvas| {
                 parts.iter().try_for_each(|part| part.on(canvas))
             }),
             Self::Banded(area, seed) => {
@@ -145,6 +150,8 @@ pub enum Action {
     /// A frame of a new renderer that skips, on an area or all of the screen, over memory that is
     /// kept for each number of words.
     Animate(usize, Option<Rectangle>, Vec<Part>),
+    /// The same for a page that the chip scrolls to this position.
+    Scrolled(usize, i32, Vec<Part>),
     NewFramebuffer(Rectangle),
     MoveFramebuffer(Point),
     Flush(Vec<Draw>),

@@ -277,6 +277,20 @@ impl<B: Bus + AsyncBus, C: Chip, R: ResetPin, P: WriteNative> Driver<B, C, R, P>
                 };
                 either!(is_async, renderer, render / render_async(display, draw))
             }
+            Action::Scrolled(words, position, ref scene) => {
+                let memory = memories
+                    .entry(words)
+                    .or_insert_with(|| vec![0xDEAD_BEEF; words]);
+                let mut renderer = Renderer::new(memory).skip_unchanged();
+                let draw = |canvas: &mut ramwr::Canvas<'_, P>| {
+                    scene.iter().try_for_each(|part| part.on(canvas))
+                };
+                either!(
+                    is_async,
+                    renderer,
+                    render_scrolled / render_scrolled_async(display, position, draw)
+                )
+            }
             Action::MoveFramebuffer(corner) => framebuffer
                 .as_mut()
                 .map(|it| it.move_to(corner))

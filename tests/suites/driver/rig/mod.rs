@@ -6,16 +6,18 @@ pub mod random;
 pub mod reference;
 #[macro_use]
 pub mod setups;
+pub mod stage;
 pub mod wires;
 
 use std::rc::Rc;
 
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 use ramwr::{
-    Builder, Orientation, Power, ResetPin, Rotation,
-    bus::{AsyncBus, Bus},
+    Builder, Display, Orientation, Power, ResetPin, Rotation,
+    bus::{AsyncBus, Bus, Serial},
+    chips::Gc9a01a,
     controller::Accepts,
-    sim::{Model, Panel, Wiring},
+    sim::{Interface, Model, Panel, Wiring},
 };
 
 use self::{
@@ -25,6 +27,18 @@ use self::{
     setups::{Setup, Wires},
     wires::{Clock, Faults},
 };
+
+pub type Screen = Display<Serial<Interface>, Gc9a01a>;
+
+pub fn gc9a01a() -> (Panel, Screen) {
+    let panel = Panel::new(Model::Gc9a01a);
+    let display = Builder::new(Gc9a01a::default(), Serial(panel.interface()))
+        .init(&mut panel.delay())
+        .unwrap();
+    panel.take_traffic();
+    panel.take_commands();
+    (panel, display)
+}
 
 pub fn rect(x: i32, y: i32, width: u32, height: u32) -> Rectangle {
     Rectangle::new(Point::new(x, y), Size::new(width, height))

@@ -186,20 +186,60 @@ impl Reference {
         }
     }
 
-    /// Draws the points of `part` that lie in all of `clips`.
-    fn draw_part(&mut self, part: &Part, clips: &[Rectangle]) {
-        let draw = match part {
-            Part::Group(area, parts) => {
-                let clips = [clips, &[*area]].concat();
-                return parts.iter().for_each(|part| self.draw_part(part, &clips));
-            }
-            Part::Banded(area, seed) => &Draw::Solid(*area, *seed),
-            Part::Draw(draw) => draw,
+    /// The pixels that `parts` set within `bounds`, in order. Viewports are moved by hand.
+    fn pixels_of(&self, parts: &[Part], bounds: Rectangle) -> Vec<(Point, Rgb888)> {
+        let within = |area: &Rectangle, mut pixels: Vec<(Point, Rgb888)>| {
+            pixels.retain(|pixel| index_in(area, pixel.0).is_some());
+            pixels
         };
-        for (point, color) in (self.rasterize)(draw, self.screen()) {
-            if clips.iter().all(|clip| index_in(clip, point).is_some()) {
-                self.set(point, color);
+        let of_part = |part: &Part| match part {
+            // It fits itself to the canvas, which keeps the size of the screen.
+            Part::Draw(Draw::Card) => within(&bounds, (self.rasterize)(&Draw::Card, self.screen())),
+            Part::Draw(draw) => (self.rasterize)(draw, bounds),
+            Part::Banded(area, seed) => (self.rasterize)(&Draw::Solid(*area, *seed), bounds),
+            Part::Group(area, parts) => within(area, self.pixels_of(parts, bounds)),
+            Part::Viewport(area, origin, parts) => {
+                let inner = self.pixels_of(parts, bounds.translate(-*origin));
+                within(
+                    area,
+                    inner
+                        .into_iter()
+                        .map(|(point, color)| (point + *origin, color))
+                        .collect(),
+                )
             }
+        };
+        parts.iter().flat_map(of_part).collect()
+    }
+
+    /// The pixels of a frame within `bounds`, which starts black.
+    fn frame_of(&self, parts: &[Part], bounds: Rectangle) -> Vec<(Point, Rgb888)> {
+        let black = bounds.points().map(|point| (point, Rgb888::BLACK));
+        black.chain(self.pixels_of(parts, bounds)).collect()
+    }
+
+    /// Shows a page from line `position` on in the scroll area.
+    fn show_page(&mut self, position: i32, parts: &[Part]) {
+        let (leading, trailing, _) = self.scroll.unwrap_or_default();
+        let length = self.glass.height as u16 - leading - trailing;
+        self.scroll = Some((leading, trailing, position.rem_euclid(length.into()) as u16));
+        let sideways = self.is_sideways();
+        let turn = |Point { x, y }| {
+            if sideways {
+                Point::new(y, x)
+            } else {
+                Point::new(x, y)
+            }
+        };
+        let last = Point::new(
+            self.glass.width as i32 - 1,
+            position + i32::from(length) - 1,
+        );
+        let in_view = Rectangle::with_corners(turn(Point::new(0, position)), turn(last));
+        for (point, color) in self.frame_of(parts, in_view) {
+            let Point { x, y } = turn(point);
+            let line = self.ram_line(leading + (y - position) as u16);
+            self.set(turn(Point::new(x, line.into())), color);
         }
     }
 
@@ -219,7 +259,7 @@ impl Reference {
             Action::Draw(_) | Action::Bytes(..) | Action::Native(..) | Action::Render(..) => {
                 self.apply(action)
             }
-            Action::Animate(..) => self.apply(action),
+            Action::Animate(..) | Action::Scrolled(..) => self.apply(action),
             Action::Flush(_) => {
                 for point in retained
                     .iter()
@@ -265,10 +305,13 @@ impl Reference {
                 scene.iter().for_each(|draw| self.draw(draw));
             }
             Action::Animate(_, area, ref scene) => {
-                let clips = area.as_slice();
-                self.draw_part(&Part::Draw(Draw::Clear(0)), clips);
-                scene.iter().for_each(|part| self.draw_part(part, clips));
+                for (point, color) in self.frame_of(scene, self.screen()) {
+                    if area.is_none_or(|area| index_in(&area, point).is_some()) {
+                        self.set(point, color);
+                    }
+                }
             }
+            Action::Scrolled(_, position, ref scene) => self.show_page(position, scene),
             Action::MoveFramebuffer(corner) => {
                 let retained = self.retained.as_mut().unwrap();
                 if std::mem::replace(&mut retained.area.top_left, corner) != corner {

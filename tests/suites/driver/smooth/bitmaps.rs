@@ -6,11 +6,11 @@ use embedded_graphics::{
     prelude::*,
 };
 use ramwr::{
-    Error, Rgb444,
+    Error, Framebuffer, Rgb444,
     smooth::{Bitmap, Encoding, Mask},
 };
 
-use super::{assert_blend, drawn, levels};
+use super::{assert_blend, drawn, levels, pattern};
 use crate::rig::{action::TestColor, rect};
 
 pub const SIZE: Size = Size::new(7, 5);
@@ -233,4 +233,106 @@ fn a_mask_blends_one_colour_by_each_grey() {
     masks::<Rgb565>();
     masks::<Rgb666>();
     masks::<Rgb444>();
+}
+
+#[test]
+fn a_part_has_its_own_colours_and_alphas_and_is_clipped_to_the_bitmap() {
+    let (area, back) = (rect(0, 0, 9, 7), Rgb565::of(99));
+    for encoding in ENCODINGS {
+        let bytes = encode(encoding, 20);
+        let sheet = Bitmap::with_stride(&bytes, SIZE, 20, encoding).unwrap();
+        let whole = drawn(area, back, |surface| {
+            sheet.draw(Point::zero(), surface).unwrap()
+        });
+        for (asked, kept) in [
+            (rect(2, 1, 3, 2), rect(2, 1, 3, 2)),
+            (rect(-2, 3, 4, 9), rect(0, 3, 2, 2)),
+            (rect(i32::MIN, 4, u32::MAX, u32::MAX), rect(0, 4, 7, 1)),
+            (rect(7, 0, 2, 2), rect(0, 0, 0, 0)),
+            (rect(i32::MAX, i32::MIN, 9, 9), rect(0, 0, 0, 0)),
+        ] {
+            let part = sheet.part(&asked);
+            assert_eq!(part.size(), kept.size);
+            let straight = drawn(area, back, |surface| {
+                part.draw(kept.top_left, surface).unwrap()
+            });
+            let unturned = drawn(area, back, |surface| {
+                part.draw_rotated(Point::zero(), kept.top_left, 0.0, surface)
+                    .unwrap()
+            });
+            for (index, point) in area.points().enumerate() {
+                let expected = if kept.contains(point) {
+                    whole[index]
+                } else {
+                    back
+                };
+                assert_eq!(straight[index], expected, "{point} of {asked:?}");
+                assert_blend(unturned[index], expected, back, 1.0);
+            }
+        }
+    }
+}
+
+#[test]
+fn coverage_alone_is_white_or_takes_a_tint_as_any_bitmap_does() {
+    let icon = Bitmap::new(&[255, 128, 0, 0, 255, 128], Size::new(3, 2), Encoding::A8).unwrap();
+    let shown = |bitmap: Bitmap| {
+        pattern(rect(0, 0, 4, 2), |surface| {
+            bitmap.draw(Point::zero(), surface).unwrap()
+        })
+    };
+    assert_eq!(shown(icon), ["#+..", ".#+."]);
+    assert_eq!(shown(icon.part(&rect(1, 1, 2, 1))), ["#+..", "...."]);
+    assert_eq!(shown(icon.tinted(Rgb565::new(16, 0, 0))), ["+?..", ".+?."]);
+    let blue = Bitmap::new(
+        &[0, 31, 0, 31, 255, 128],
+        Size::new(2, 1),
+        Encoding::Rgb565BeA8,
+    )
+    .unwrap();
+    assert_eq!(shown(blue.tinted(Rgb565::RED)), ["#+..", "...."]);
+    let opaque = Bitmap::new(&[0, 31, 0, 0], Size::new(2, 1), Encoding::Rgb565Be).unwrap();
+    assert_eq!(
+        shown(opaque.color_key(Rgb565::BLACK).tinted(Rgb565::RED)),
+        ["#...", "...."]
+    );
+}
+
+#[test]
+fn a_framebuffer_is_enlarged_with_a_sharp_outline_and_shrunk_without_moire() {
+    let (mut memory, area) = ([0; 300], rect(50, 60, 17, 16));
+    let mut source = Framebuffer::new(&mut memory, area).unwrap();
+    let Ok(()) = source.draw_iter(
+        area.points()
+            .filter(|point| point.x % 2 == 0)
+            .map(|point| Pixel(point, Rgb565::WHITE)),
+    );
+    let shown = |bitmap: Bitmap, scale| {
+        pattern(rect(0, 0, 6, 6), |surface| {
+            bitmap
+                .draw_scaled((-0.5, -0.5), (0.5, 0.5), 0.0, scale, surface)
+                .unwrap()
+        })
+    };
+    let square = |row: &str| ["......", row, row, row, row, "......"].map(String::from);
+    let stripes = source.as_bitmap();
+    assert_eq!(
+        shown(stripes.part(&rect(2, 3, 1, 1)), 4.0),
+        square(".####.")
+    );
+    assert_eq!(
+        shown(stripes.part(&rect(0, 0, 4, 4)), 1.0),
+        square(".#.#..")
+    );
+    assert_eq!(
+        shown(stripes.part(&rect(0, 0, 8, 8)), 0.5),
+        square(".++++.")
+    );
+    assert_eq!(
+        shown(stripes.part(&rect(0, 0, 16, 16)), 0.25),
+        square(".++++.")
+    );
+    for scale in [0.0, -1.0, 0.01, 65.0, f32::NAN] {
+        assert_eq!(shown(stripes, scale), square("......"));
+    }
 }

@@ -2,7 +2,7 @@
 
 use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
 use proptest::{prelude::*, sample::select};
-use ramwr::smooth::{Arc, Circle, Line, RoundedRectangle, Shape, Surface};
+use ramwr::smooth::{Arc, Circle, Gradient, Line, RoundedRectangle, Shape, Surface};
 
 type At = (f32, f32);
 
@@ -76,6 +76,11 @@ impl Figure {
         let Ok(()) = with_shape!(self, shape => shape.filled(color).opacity(opacity).draw(surface));
     }
 
+    pub fn shade(self, gradient: Gradient, opacity: u8, surface: &mut impl Surface) {
+        let Ok(()) =
+            with_shape!(self, shape => shape.shaded(gradient).opacity(opacity).draw(surface));
+    }
+
     pub fn draw_over(self, color: Rgb888, background: Rgb888, picture: &mut ramwr::sim::Picture) {
         let Ok(()) = with_shape!(self, shape => shape.filled(color).draw_over(background, picture));
     }
@@ -85,23 +90,11 @@ impl Figure {
         with_shape!(self, shape => Box::new(move |point| shape.coverage(point)))
     }
 
-    /// The share of 16x16 samples of a pixel that lie inside.
     pub fn sampled(self) -> impl Fn(Point) -> f64 {
-        let inside = self.inside();
-        move |point| {
-            let mut count = 0;
-            for sample in 0..256 {
-                let offset = |step: i32| (f64::from(step) - 7.5) / 16.0;
-                count += i32::from(inside(
-                    f64::from(point.x) + offset(sample % 16),
-                    f64::from(point.y) + offset(sample / 16),
-                ));
-            }
-            f64::from(count) / 256.0
-        }
+        sampled(self.inside())
     }
 
-    fn inside(self) -> Box<dyn Fn(f64, f64) -> bool> {
+    pub fn inside(self) -> Box<dyn Fn(f64, f64) -> bool> {
         let wide = |(x, y): At| (f64::from(x), f64::from(y));
         let within = |(cx, cy): (f64, f64), radius: f64, x: f64, y: f64| {
             (x - cx) * (x - cx) + (y - cy) * (y - cy) < radius * radius
@@ -182,8 +175,19 @@ impl Figure {
     }
 }
 
+/// The share of 16x16 samples of a pixel that lie `inside`.
+pub fn sampled(inside: impl Fn(f64, f64) -> bool) -> impl Fn(Point) -> f64 {
+    move |point| {
+        let at = |middle: i32, step: i32| f64::from(middle) + (f64::from(step) - 7.5) / 16.0;
+        (0..256)
+            .filter(|sample| inside(at(point.x, sample % 16), at(point.y, sample / 16)))
+            .count() as f64
+            / 256.0
+    }
+}
+
 /// Whole numbers, halves, and anything between.
-fn number(least: f32, most: f32) -> impl Strategy<Value = f32> {
+pub fn number(least: f32, most: f32) -> impl Strategy<Value = f32> {
     (least..most, select(vec![1.0, 2.0, 1e4, 1e4]))
         .prop_map(move |(value, steps): (f32, f32)| ((value * steps).round() / steps).max(least))
 }

@@ -1,11 +1,14 @@
-//! Anti-aliased shapes, bitmaps and masks.
+//! Anti-aliased shapes, text, gradients, bitmaps and masks.
 
 mod bitmaps;
 mod figure;
+mod gradients;
+mod labels;
+mod paths;
 mod rendered;
 mod shapes;
 
-use embedded_graphics::{image::GetPixel, prelude::*, primitives::Rectangle};
+use embedded_graphics::{image::GetPixel, pixelcolor::Rgb565, prelude::*, primitives::Rectangle};
 use ramwr::{Color, Framebuffer};
 
 /// The pixels of `area`, in reading order, after `draw` has drawn on `background`.
@@ -20,6 +23,21 @@ fn drawn<P: Color>(
     draw(&mut framebuffer);
     area.points()
         .map(|point| framebuffer.pixel(point).unwrap())
+        .collect()
+}
+
+/// White on black as text: `#` for white, `+` for half, `.` for black.
+fn pattern(area: Rectangle, draw: impl FnOnce(&mut Framebuffer<'_, Rgb565>)) -> Vec<String> {
+    let symbol = |pixel: &Rgb565| match pixel.r() {
+        0 => '.',
+        15..=17 => '+',
+        31 => '#',
+        _ => '?',
+    };
+    let pixels = drawn(area, Rgb565::BLACK, draw);
+    pixels
+        .chunks(area.size.width as usize)
+        .map(|row| row.iter().map(symbol).collect())
         .collect()
 }
 

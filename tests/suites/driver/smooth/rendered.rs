@@ -6,7 +6,7 @@ use std::{
 };
 
 use embedded_graphics::{
-    pixelcolor::{Gray8, Rgb565, Rgb666},
+    pixelcolor::{Gray8, Rgb565, Rgb666, Rgb888},
     prelude::*,
     primitives::Rectangle,
 };
@@ -17,49 +17,106 @@ use ramwr::{
     chips::Gc9a01a,
     controller::Accepts,
     sim::{Model, Panel},
-    smooth::{Arc, Bitmap, Encoding, Line, Mask, RoundedRectangle, Shape, Surface},
+    smooth::*,
 };
 
 use super::{
     bitmaps::{SIZE, encode},
     drawn,
     figure::{Figure, figure},
+    labels::FONT,
 };
-use crate::rig::{action::TestColor, random::config, rect};
+use crate::rig::{action::TestColor, random::config, rect, stage::Stage};
 
 #[derive(Clone, Debug)]
 struct Scene {
     figures: Vec<(Figure, u8)>,
+    points: Vec<(f32, f32)>,
     sprite: (i32, i32),
     /// A byte of the sprite that is changed.
     byte: usize,
     degrees: f32,
+    /// Where the gradient's middle stop is, and the sprite's scale.
+    stop: f32,
+    text: String,
+    /// The origin of a viewport round everything.
+    origin: Point,
 }
 
 impl Scene {
     fn draw<S: Surface<Color: TestColor>>(&self, surface: &mut S) {
         let Ok(()) = surface.fill_contiguous(&rect(0, 0, 40, 9), S::Color::sequence(1));
+        let stops = [
+            (0.0, Rgb888::BLUE),
+            (self.stop, Rgb888::CSS_GOLD),
+            (1.0, Rgb888::RED),
+        ];
+        let gradients = [
+            Gradient::conic((20.0, 20.5), self.degrees, 250.0, &stops),
+            Gradient::radial((9.0, 30.0), 35.0, &stops),
+            Gradient::linear(Point::from(self.sprite), (40.0, 7.0), &stops),
+        ];
         for (seed, (figure, opacity)) in (1..).zip(&self.figures) {
-            figure.draw(S::Color::of(seed), *opacity, surface);
+            match opacity % 4 {
+                1 => figure.shade(gradients[seed as usize % 3], *opacity, surface),
+                _ => figure.draw(S::Color::of(seed), *opacity, surface),
+            }
         }
+        let points: Vec<Position> = self.points.iter().map(|point| (*point).into()).collect();
+        let Ok(()) = Polygon::new(&points)
+            .shaded(gradients[self.byte % 3])
+            .opacity(150)
+            .draw(surface);
+        let Ok(()) = Polyline::new(&points, 2.5)
+            .filled(S::Color::GREEN)
+            .opacity(200)
+            .draw(surface);
+
         let mut bytes = encode(Encoding::Rgb565LeA8, 14);
         bytes[self.byte] ^= 0xC3;
         let sprite = Bitmap::new(&bytes, SIZE, Encoding::Rgb565LeA8).unwrap();
-        let Ok(()) = sprite.draw(self.sprite.into(), surface);
-        let Ok(()) = sprite.draw_rotated((-4.0, 2.0), (20.0, 20.0), self.degrees, surface);
+        let Ok(()) = sprite
+            .part(&rect(self.byte as i32 % 3, 1, 5, 9))
+            .draw(self.sprite.into(), surface);
+        let Ok(()) = sprite.draw_scaled(
+            (-1.0, 2.0),
+            (20.0, 20.0),
+            self.degrees,
+            3.0 * self.stop,
+            surface,
+        );
         let grays = (0..).map(|index: usize| Gray8::new((index * self.byte) as u8));
         let Ok(()) =
             Mask::new(surface, S::Color::WHITE).fill_contiguous(&rect(13, 30, 6, 4), grays);
+
+        let label = Label::new(&self.text, &FONT, Point::new(22, 15)).centered();
+        let Ok(()) = label.filled(S::Color::CYAN).draw(surface);
+        let Ok(()) = label
+            .rotated(self.degrees + 70.0)
+            .shaded(gradients[1])
+            .draw(surface);
+        let round = Label::on_circle(&self.text, &FONT, (22.0, 22.0), 34.0, self.degrees).inside();
+        let Ok(()) = round.filled(S::Color::YELLOW).opacity(180).draw(surface);
     }
 
-    /// Changes one thing by a little.
+    /// Changes one thing.
     fn nudge(&mut self, what: usize, by: f32) {
-        let count = self.figures.len();
+        let (count, points) = (self.figures.len(), self.points.len());
         match (what, &mut self.figures[what % count]) {
             (0, _) => self.sprite.0 += by as i32,
             (1, _) => self.byte = (self.byte + 41) % 105,
             (2, _) => self.degrees += by,
             (3, (_, opacity)) => *opacity ^= 0x40,
+            (4, _) => self.stop = (self.stop + by / 9.0).rem_euclid(1.0),
+            (5, _) => self.text.insert(
+                by.abs() as usize % 4,
+                ['L', 'T', ' ', '\n', '?'][by.to_bits() as usize % 5],
+            ),
+            (6, _) => self.origin.x = by as i32,
+            (7, _) => self.origin.y = by as i32,
+            (8, _) => self.points[by.to_bits() as usize % points].0 += by,
+            (9, _) => self.points[by.to_bits() as usize % points].1 += by,
+            (10, _) => self.points.push((by + 20.0, 20.0 - by)),
             (_, (Figure::Arc { start, .. }, _)) if what.is_multiple_of(2) => *start += by,
             (_, (Figure::Arc { sweep, .. }, _)) => *sweep += by * 9.0,
             (_, (Figure::Line { ends, .. }, _)) => ends[1].0 += by,
@@ -82,15 +139,19 @@ where
     for (what, by) in nudges {
         scene.nudge(*what, *by);
         let draw = |canvas: &mut Canvas<'_, P>| {
-            scene.draw(canvas);
-            Ok(())
+            canvas.viewport(&area, scene.origin, |canvas| {
+                scene.draw(canvas);
+                Ok(())
+            })
         };
         Renderer::new(&mut memory)
             .skip_unchanged()
             .render(&mut display, draw)
             .unwrap();
         let (expected, picture) = (
-            drawn(area, P::BLACK, |surface| scene.draw(surface)),
+            drawn(area.translate(-scene.origin), P::BLACK, |surface| {
+                scene.draw(surface)
+            }),
             panel.picture(),
         );
         for (point, color) in area.points().zip(expected) {
@@ -108,40 +169,72 @@ proptest! {
 
     #[test]
     fn an_animation_is_the_same_in_any_memory_as_drawn_whole(
-        words in prop_oneof![80..400usize, 400..2000usize],
+        words in prop_oneof![80..130usize, 130..400usize, 400..2000usize],
         color in 0..3usize,
         figures in vec((figure(44.0), prop_oneof![Just(255), any::<u8>()]), 1..4),
         sprite in (-5..44, -5..44),
-        nudges in vec((0..24usize, -6.0..6f32), 6),
+        points in vec((-4.0..48f32, -4.0..48f32), 1..22),
+        nudges in vec((0..30usize, prop_oneof![-6.0..6f32, -30.0..30f32]), 8),
     ) {
-        let scene = Scene { figures, sprite, byte: 0, degrees: 0.0 };
+        let scene = Scene { figures, points, sprite, byte: 0, degrees: 0.0, stop: 0.33, text: "LTL T".into(), origin: Point::zero() };
         [animate::<Rgb565>, animate::<Rgb666>, animate::<Rgb444>][color](words, scene, &nudges);
     }
 }
 
 /// The tiles that are sent for the second of two frames on a 240x240 screen.
-fn tiles_sent(mut draw: impl FnMut(&mut Canvas, usize)) -> usize {
-    let (panel, mut memory) = (Panel::new(Model::Gc9a01a), [0; 2560]);
-    let mut display = Builder::new(Gc9a01a::default(), Serial(panel.interface()))
-        .init(&mut panel.delay())
-        .unwrap();
-    for frame in 0..2 {
-        panel.take_commands();
-        let draw = |canvas: &mut Canvas| {
+pub fn tiles_sent(mut draw: impl FnMut(&mut Canvas, usize)) -> usize {
+    let mut stage = Stage::new(2560);
+    let [_, (_, pixels)] = [0, 1].map(|frame| {
+        stage.frame(|canvas| {
             draw(canvas, frame);
             Ok(())
-        };
-        Renderer::new(&mut memory)
-            .skip_unchanged()
-            .render(&mut display, draw)
-            .unwrap();
+        })
+    });
+    pixels / 128
+}
+
+/// Asserts that the second of two frames gives the picture that it gives on its own.
+fn leaves_nothing_stale(
+    words: usize,
+    draw: impl Fn(&mut Canvas, usize) -> Result<(), std::convert::Infallible>,
+) {
+    let [after_first, alone] = [0..2, 1..2].map(|frames| {
+        let mut stage = Stage::new(words);
+        frames.for_each(|frame| _ = stage.frame(|canvas| draw(canvas, frame)));
+        stage.0.picture()
+    });
+    assert_eq!(after_first.diff(&alone), None);
+}
+
+#[test]
+fn a_box_that_grows_is_repainted_although_the_shape_hashes_the_same() {
+    struct Bar(u32);
+
+    impl Hash for Bar {
+        fn hash<H: Hasher>(&self, _: &mut H) {}
     }
-    panel
-        .take_commands()
-        .iter()
-        .map(|command| command.pixels)
-        .sum::<usize>()
-        / 128
+
+    impl Dimensions for Bar {
+        fn bounding_box(&self) -> Rectangle {
+            rect(0, 0, self.0, 16)
+        }
+    }
+
+    impl Shape for Bar {
+        fn coverage(&self, _: Point) -> u8 {
+            200
+        }
+    }
+
+    for words in [600, 2560] {
+        leaves_nothing_stale(words, |canvas, frame| {
+            Bar([20, 25][frame]).filled(Rgb565::RED).draw(canvas)
+        });
+        leaves_nothing_stale(words, |canvas, frame| {
+            let arc = Arc::with_center((60.0, 120.0), 120.0, 180.0, [54.0, 147.6][frame], 10.0);
+            arc.filled(Rgb565::RED).draw(canvas)
+        });
+    }
 }
 
 #[test]

@@ -3,12 +3,13 @@
 use embedded_graphics::{
     pixelcolor::{Rgb565, Rgb666, Rgb888},
     prelude::*,
+    primitives::Rectangle,
 };
 use proptest::{prelude::*, sample::select};
 use ramwr::{
     Rgb444,
     sim::Picture,
-    smooth::{Line, Position, RoundedRectangle, Shape},
+    smooth::{Arc, Line, Position, RoundedRectangle, Shape},
 };
 
 use super::{
@@ -36,7 +37,7 @@ fn blends_once<P: TestColor + std::fmt::Debug>(figure: Figure, seed: u32, opacit
     }
 }
 
-fn wild() -> impl Strategy<Value = f32> {
+pub fn wild() -> impl Strategy<Value = f32> {
     let extremes = [
         f32::NAN,
         f32::INFINITY,
@@ -106,19 +107,85 @@ proptest! {
 }
 
 fn pattern(shape: impl Shape) -> Vec<String> {
-    let pixels = drawn(rect(0, 0, 6, 4), Rgb565::BLACK, |surface| {
-        let Ok(()) = shape.filled(Rgb565::WHITE).draw(surface);
-    });
-    let symbol = |pixel: &Rgb565| match pixel.r() {
-        0 => '.',
-        15 | 16 => '+',
-        31 => '#',
-        _ => '?',
+    super::pattern(rect(0, 0, 6, 4), |surface| {
+        shape.filled(Rgb565::WHITE).draw(surface).unwrap()
+    })
+}
+
+#[test]
+fn a_radius_that_is_too_large_gives_a_pill() {
+    let card = |radius| {
+        let card =
+            RoundedRectangle::new(Point::new(2, 2), 100.0, 30.0, radius).filled(Rgb565::WHITE);
+        drawn(rect(0, 0, 104, 34), Rgb565::BLACK, |surface| {
+            card.draw(surface).unwrap()
+        })
     };
-    pixels
-        .chunks(6)
-        .map(|row| row.iter().map(symbol).collect())
-        .collect()
+    assert_eq!(
+        (card(15.0)[17 * 104 + 52], card(15.0)[3 * 104 + 3]),
+        (Rgb565::WHITE, Rgb565::BLACK)
+    );
+    for radius in [16.0, 4097.0, 9999.0, f32::MAX, f32::INFINITY] {
+        assert!(card(radius) == card(15.0), "{radius}");
+    }
+    let arc = |sweep| pattern(Arc::with_center((2.0, 1.0), 4.0, 30.0, sweep, 1.5));
+    assert_eq!(
+        [arc(f32::INFINITY), arc(f32::NEG_INFINITY)],
+        [arc(360.0), arc(360.0)]
+    );
+}
+
+#[test]
+fn slivers_of_an_arc_and_narrow_gaps_in_a_ring_have_their_true_area() {
+    for degrees in (0..360u16).filter(|degrees| crate::EXHAUSTIVE || degrees % 45 == 0) {
+        for (sweep, width, flat) in [0.0, 0.001, -0.02, 359.98, 359.999]
+            .into_iter()
+            .flat_map(|sweep| [(sweep, 14.0, true), (sweep, 1.0, false)])
+        {
+            let (center, start) = ((119.5, 119.5), degrees.into());
+            let figure = Figure::Arc {
+                center,
+                diameter: 210.0,
+                start,
+                sweep,
+                width,
+                flat,
+            };
+            let end = Position::from(center).toward(start, 105.0).round();
+            let (area, sampled) = (
+                Rectangle::with_center(end, Size::new(19, 19)),
+                figure.sampled(),
+            );
+            let pixels = drawn(area, Rgb565::BLACK, |surface| {
+                figure.draw(Rgb565::WHITE, 255, surface)
+            });
+            for (point, pixel) in area.points().zip(pixels) {
+                assert!(
+                    (levels(pixel)[1] - sampled(point)).abs() <= 0.125,
+                    "{point} of {figure:?}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_position_gives_its_numbers_back() {
+    const AT: Position = Position::new(-8192.0, 0.126);
+    assert_eq!((AT.x(), AT.y()), (-8192.0, 0.125));
+    assert!(
+        Position::new(8192.5, f32::NAN).x().is_nan() && Position::new(0.0, f32::NAN).y().is_nan()
+    );
+    for degrees in (0..3600u16).map(|tenths| f32::from(tenths) / 10.0) {
+        let (tip, (sine, cosine)) = (
+            Position::new(0.0, 0.0).toward(degrees, 1000.0),
+            degrees.to_radians().sin_cos(),
+        );
+        assert!(
+            (tip.x() - 1000.0 * cosine).hypot(tip.y() - 1000.0 * sine) < 0.025,
+            "{degrees}"
+        );
+    }
 }
 
 #[test]
