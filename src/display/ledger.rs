@@ -13,25 +13,21 @@ pub(crate) struct Ledger {
     /// Tells this picture from every other display's, and from the one before the last loss. The
     /// first flush sets it.
     picture: Option<u32>,
-    /// A checksum of each renderer's tile hashes. Every window is checked against these areas, so
-    /// they are few.
-    rendered: Notes<8>,
-    /// The framebuffer that was flushed last to each area.
-    flushed: Notes<16>,
+    /// A checksum of each renderer's tile hashes, by its area.
+    rendered: Notes<Window, 8>,
+    /// The address of the framebuffer that was flushed last, by a hash of the area.
+    flushed: Notes<u32, 12>,
 }
 
-/// What a framebuffer keeps of its last flush.
+/// What a framebuffer keeps of its last flush: which picture it went to.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Receipt {
-    picture: u32,
-    framebuffer: u32,
-}
+pub(crate) struct Receipt(u32);
 
 impl Ledger {
     pub(super) const EMPTY: Self = Self {
         picture: None,
-        rendered: Notes::NONE,
-        flushed: Notes::NONE,
+        rendered: Notes::none(Window::ORIGIN),
+        flushed: Notes::none(0),
     };
 
     /// Records that RAM is lost, or that it is now shown in another way.
@@ -75,17 +71,21 @@ impl Ledger {
         receipt: &mut Option<Receipt>,
         address: usize,
     ) -> bool {
-        let new = Receipt {
-            picture: *self.picture.get_or_insert_with(|| unique_number(address)),
-            framebuffer: receipt.map_or_else(|| unique_number(address), |old| old.framebuffer),
-        };
+        let new = Receipt(*self.picture.get_or_insert_with(|| unique_number(address)));
+        let corner = |x: u16, y: u16| u32::from(y) << 16 | u32::from(x);
+        let area =
+            corner(area.left, area.top).wrapping_mul(SPREAD) ^ corner(area.right, area.bottom);
         // With too many areas a note may be gone. Most framebuffers have their area to themselves.
         let last = self.flushed.remove(&|other| other == area);
-        let replaced = last.is_some_and(|last| last != new.framebuffer);
-        self.flushed.push(area, new.framebuffer);
+        let replaced = last.is_some_and(|last| last != address as u32);
+        self.flushed.push(area, address as u32);
         receipt.replace(new) == Some(new) && !replaced
     }
 }
+
+/// An odd multiplier that spreads a number over the word, so that a small change of another number
+/// cannot cancel it.
+const SPREAD: u32 = 0x9E37_79B1;
 
 /// A number that no other call returns. Addresses alone would not do, because locals reuse them.
 fn unique_number(address: usize) -> u32 {
@@ -93,29 +93,30 @@ fn unique_number(address: usize) -> u32 {
     // A Cortex-M0 cannot add atomically. Two callers that race still differ in their addresses.
     let count = COUNT.load(Ordering::Relaxed).wrapping_add(1);
     COUNT.store(count, Ordering::Relaxed);
-    // An odd multiplier spreads the counts, so that a small step of the address cannot cancel one.
-    (count as u32).wrapping_mul(0x9E37_79B1) ^ address as u32
+    (count as u32).wrapping_mul(SPREAD) ^ address as u32
 }
 
 /// A word for each of up to `N` areas, the oldest first.
 #[derive(Debug)]
-struct Notes<const N: usize> {
+struct Notes<A, const N: usize> {
     count: u8,
     /// Whether the oldest note was the oldest already when the list last overflowed.
     oldest_is_idle: bool,
-    notes: [(Window, u32); N],
+    notes: [(A, u32); N],
 }
 
-impl<const N: usize> Notes<N> {
-    const NONE: Self = Self {
-        count: 0,
-        oldest_is_idle: false,
-        notes: [(Window::ORIGIN, 0); N],
-    };
+impl<A: Copy, const N: usize> Notes<A, N> {
+    const fn none(unused: A) -> Self {
+        Self {
+            count: 0,
+            oldest_is_idle: false,
+            notes: [(unused, 0); N],
+        }
+    }
 
     /// Adds a note. In a full list it replaces the newest: if areas take turns, one too many then
     /// costs only one of them its note. But a note that is no longer used goes first.
-    fn push(&mut self, area: Window, word: u32) {
+    fn push(&mut self, area: A, word: u32) {
         if usize::from(self.count) >= N {
             if self.oldest_is_idle {
                 self.remove(&|_| true);
@@ -130,7 +131,7 @@ impl<const N: usize> Notes<N> {
 
     /// Removes the oldest note whose area `matches`.
     #[inline(never)]
-    fn remove(&mut self, matches: &dyn Fn(Window) -> bool) -> Option<u32> {
+    fn remove(&mut self, matches: &dyn Fn(A) -> bool) -> Option<u32> {
         let notes = self.notes.get_mut(..self.count.into())?;
         let index = notes.iter().position(|(area, _)| matches(*area))?;
         let mut moving = *notes.last()?;

@@ -2,10 +2,10 @@
 
 use super::{
     hash,
-    method::Needs,
+    method::{Method, Needs},
     patch::Layout,
     plan::{Plan, Scene},
-    tiles::{TileRows, Tiles},
+    tiles::TileRows,
 };
 use crate::Color;
 
@@ -39,45 +39,44 @@ impl Bands {
         self.is_done(plan) || (self.changed.is_none() && self.next_row > plan.area.top)
     }
 
-    /// Paints the next band in `words`, and returns the tiles that were drawn on.
+    /// The method that suits the closure, as far as the bands have shown.
+    pub(super) fn method(&self, plan: &Plan, words: usize) -> Method {
+        let holds_area = plan.band(words, plan.area.top) == plan.area;
+        Method::choose(plan.hash_words > 0, holds_area, self.needs)
+    }
+
+    /// Paints the next band in `words` and hashes it. Returns how many pixels changed.
+    #[inline(never)]
     pub(super) fn paint<P: Color>(
         &mut self,
         plan: &Plan,
         layout: &mut Layout,
+        hashes: &mut [u32],
         words: &mut [u32],
         scene: Scene<'_, P>,
-    ) -> TileRows {
+    ) -> u32 {
         let band = plan.band(words.len(), self.next_row);
         self.next_row = band.bottom + 1;
         layout.push(P::FORMAT, band);
         let mut drawn = TileRows::new(band, plan.tile);
         let mut tiles = drawn.tiles();
-        if plan.hash_words == 0 {
-            tiles = Tiles {
-                masks: &mut [],
-                ..tiles
-            };
+        if hashes.is_empty() {
+            tiles.masks = &mut [];
         }
         self.needs = self.needs | plan.paint(layout, words, tiles, band, scene);
-        drawn
-    }
 
-    /// Hashes the band that was just painted in `words`, and returns how many pixels changed.
-    pub(super) fn hash<P: Color>(
-        &mut self,
-        plan: &Plan,
-        drawn: &Tiles<'_>,
-        words: &[u32],
-        hashes: &mut [u32],
-    ) -> u32 {
-        let stored = hashes
-            .get_mut(plan.tiles_of(drawn.area))
-            .unwrap_or_default();
-        let mut changed = TileRows::new(drawn.area, plan.tile);
-        hash::compare_pixels(P::FORMAT, words, drawn, stored, &mut changed.masks);
-        self.changed.as_mut().map_or(0, |unsent| {
-            *unsent = changed;
-            unsent.tiles().pixel_count()
-        })
+        // Hashes that a survey is about to replace are not worth taking.
+        if self.changed.is_none() && self.method(plan, words.len()) == Method::Tiles {
+            return 0;
+        }
+        let words = words.get(..layout.words).unwrap_or_default();
+        let stored = hashes.get_mut(plan.tiles_of(band)).unwrap_or_default();
+        let Some(changed) = &mut self.changed else {
+            hash::compare_pixels(P::FORMAT, words, &drawn.tiles(), stored, &mut []);
+            return 0;
+        };
+        changed.area = band;
+        hash::compare_pixels(P::FORMAT, words, &drawn.tiles(), stored, &mut changed.masks);
+        changed.tiles().pixel_count()
     }
 }

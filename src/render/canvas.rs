@@ -83,7 +83,8 @@ impl<'a, P: Color> Canvas<'a, P> {
         match &mut self.task {
             Task::Survey(survey) => {
                 let key = hash::of((key, area));
-                survey.put_key(window, &self.view, key);
+                // What a group draws is not known, so each of its pixels counts as work.
+                survey.put_key(window, &self.view, window.pixel_count(), key);
                 Ok(())
             }
             Task::Paint(_) => self.within(self.view.narrowed(window), draw),
@@ -222,9 +223,10 @@ impl<'a, P: Color> Canvas<'a, P> {
             return;
         };
         match &mut self.task {
-            Task::Survey(survey) => {
-                survey.put_effects(window, &self.view, WORK, |part| layer.effect(part));
-            }
+            Task::Survey(survey) => match layer.key() {
+                Some(key) => survey.put_key(window, &self.view, WORK, key),
+                None => survey.put_effects(window, &self.view, WORK, |part| layer.effect(part)),
+            },
             Task::Paint(painter) => painter.add(window, &self.view, layer),
         }
     }

@@ -26,6 +26,25 @@ enum Phase {
 }
 
 impl Phase {
+    /// Goes on from a survey of `rows`, whose hashes are `new`. Returns how many pixels changed.
+    #[inline(never)]
+    fn start_painting(
+        &mut self,
+        plan: &Plan,
+        rows: Window,
+        work: u32,
+        new: &[u32],
+        hashes: &mut [u32],
+    ) -> u32 {
+        let Self::Surveying(surveying) = self else {
+            return 0;
+        };
+        let mut painting = surveying.compare(plan, rows, work, new, hashes);
+        let pixels = painting.unsent.tiles().pixel_count();
+        *self = Self::Painting(painting);
+        pixels
+    }
+
     fn surveying(plan: &Plan, wanted: Wanted) -> Self {
         let next_row = plan.area.top;
         Self::Surveying(Surveying { next_row, wanted })
@@ -84,33 +103,27 @@ impl<'a> Frame<'a> {
     ) -> bool {
         let (plan, layout) = (&self.plan, &mut self.layout);
         layout.clear();
-        let holds_area = plan.band(words.len(), plan.area.top) == plan.area;
-        let method = |bands: &Bands| Method::choose(plan.hash_words > 0, holds_area, bands.needs);
         let needs = loop {
             self.phase = match &mut self.phase {
                 Phase::Bands(bands)
-                    if bands.may_hand_over(plan) && method(bands) == Method::Tiles =>
+                    if bands.may_hand_over(plan)
+                        && bands.method(plan, words.len()) == Method::Tiles =>
                 {
                     Phase::surveying(plan, Wanted::From(bands.next_row))
                 }
                 Phase::Bands(bands) if bands.is_done(plan) => Phase::Done(Method::Bands),
                 Phase::Bands(bands) => {
-                    let mut drawn = bands.paint(plan, layout, words, scene);
-                    // Hashes that a survey is about to replace are not worth taking.
-                    if bands.changed.is_some() || method(bands) == Method::Bands {
-                        let words = words.get(..layout.words).unwrap_or_default();
-                        self.changed_pixels +=
-                            bands.hash::<P>(plan, &drawn.tiles(), words, self.hashes);
-                    }
+                    self.changed_pixels += bands.paint(plan, layout, self.hashes, words, scene);
                     return true;
                 }
                 Phase::Surveying(rest) if rest.next_row > plan.area.bottom => {
                     Phase::Done(Method::Tiles)
                 }
                 Phase::Surveying(rest) => {
-                    let (mut painting, needs) = rest.survey(plan, self.hashes, words, scene);
-                    self.changed_pixels += painting.unsent.tiles().pixel_count();
-                    self.phase = Phase::Painting(painting);
+                    let (rows, needs, work) = rest.survey(plan, words, scene);
+                    self.changed_pixels +=
+                        self.phase
+                            .start_painting(plan, rows, work, words, self.hashes);
                     break needs;
                 }
                 Phase::Painting(painting) => {

@@ -99,11 +99,11 @@ pub(super) fn compare_pixels(
     );
     // Tiles that were not drawn on are alike, unless the edge of the area cuts them.
     let cut = u32::from(columns * tile > row) << (columns - 1);
-    let mut plain = None;
-    for ((words, stored), (mask, changed)) in words
+    let (mut plain, mut changed) = (None, changed.iter_mut());
+    for ((words, stored), mask) in words
         .chunks(strip)
         .zip(stored.chunks_mut(columns))
-        .zip(drawn.masks.iter().zip(changed))
+        .zip(drawn.masks.iter())
     {
         let hash = |column: usize| {
             let start = column * tile;
@@ -117,7 +117,10 @@ pub(super) fn compare_pixels(
         if untouched < columns && (plain.is_none() || words.len() < strip) {
             plain = Some(hash(untouched));
         }
-        *changed = replace_touched(stored, touched, plain.unwrap_or_default(), &hash);
+        let differ = replace_touched(stored, touched, plain.unwrap_or_default(), &hash);
+        if let Some(changed) = changed.next() {
+            *changed = differ;
+        }
     }
 }
 

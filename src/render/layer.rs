@@ -20,6 +20,11 @@ pub(crate) trait Layer<P> {
     /// Whether it may change `part`.
     fn crosses(&self, part: &Rectangle) -> bool;
 
+    /// One hash for all of it, if it has that. A survey then need not ask about each part.
+    fn key(&self) -> Option<u32> {
+        None
+    }
+
     /// What it does to `part`. The survey itself hashes where the part lies.
     fn effect(&self, part: &Rectangle) -> Effect;
 

@@ -37,6 +37,12 @@ const fn corners(window: Window) -> (u32, u32) {
     )
 }
 
+/// A hash of where the caller's coordinates start.
+fn origin(view: &View) -> u32 {
+    let shift = view.shift();
+    mix(mix(SEED, shift.x as u32), shift.y as u32)
+}
+
 /// The hash of a tile that is all of one colour, whatever was under it.
 const fn covered(wire: u32) -> u32 {
     mix(SEED, wire)
@@ -178,8 +184,7 @@ impl<'a> Survey<'a> {
         effect: impl Fn(&Rectangle) -> Effect,
     ) {
         self.work = self.work.saturating_add(work);
-        let shift = view.shift();
-        let origin = mix(mix(SEED, shift.x as u32), shift.y as u32);
+        let (shift, origin) = (view.shift(), origin(view));
         let (width, height) = (u32::from(self.size.width()), u32::from(self.size.height()));
         let [left, top, right, bottom] =
             [window.left, window.top, window.right, window.bottom].map(u32::from);
@@ -219,10 +224,52 @@ impl<'a> Survey<'a> {
         }
     }
 
-    /// Hashes a group by its key. What it draws is not known, so each of its pixels counts as work.
+    /// Hashes something that one `key` stands for in all of `window`, a part of `view`. Where the
+    /// window cuts a tile, and the view's origin, go into the hash too.
     #[inline(never)]
-    pub(super) fn put_key(&mut self, window: Window, view: &View, key: u32) {
-        self.put_effects(window, view, window.pixel_count(), |_| Effect::Hash(key));
+    pub(super) fn put_key(&mut self, window: Window, view: &View, work: u32, key: u32) {
+        self.work = self.work.saturating_add(work);
+        let key = mix(origin(view), key);
+        let local = window.moved(self.area.left.wrapping_neg(), self.area.top.wrapping_neg());
+        let [left, top, right, bottom] =
+            [local.left, local.top, local.right, local.bottom].map(u32::from);
+        let ((first_column, first_row), (last_column, last_row)) = (
+            self.size.tile_of(left, top),
+            self.size.tile_of(right, bottom),
+        );
+        // An edge counts only in the tiles that it cuts. `side` tells the four apart.
+        let cut =
+            |hash: u32, edge: u32, length: u16, side: u32| match edge & (u32::from(length) - 1) {
+                0 => hash,
+                within => mix(hash, side << 16 | within),
+            };
+        let (width, height) = (self.size.width(), self.size.height());
+        for row in first_row..last_row + 1 {
+            let key = if row == first_row {
+                cut(key, top, height, 1)
+            } else {
+                key
+            };
+            let key = if row == last_row {
+                cut(key, bottom + 1, height, 2)
+            } else {
+                key
+            };
+            let start = row * self.columns;
+            let Some(hashes) = self
+                .hashes
+                .get_mut(start + first_column..start + last_column + 1)
+            else {
+                return;
+            };
+            hashes.iter_mut().for_each(|hash| *hash = mix(*hash, key));
+            if let Some(hash) = hashes.first_mut() {
+                *hash = cut(*hash, left, width, 3);
+            }
+            if let Some(hash) = hashes.last_mut() {
+                *hash = cut(*hash, right + 1, width, 4);
+            }
+        }
     }
 
     /// Hashes a change of one pixel. `digest` stands for what the change does.

@@ -47,22 +47,36 @@ pub(super) struct Painting {
 }
 
 impl Surveying {
-    /// Surveys as many rows of tiles as `words` has hashes for, and stores those in `hashes`.
+    /// Surveys as many rows of tiles as `words` has hashes for. Returns those rows, what the closure
+    /// needs, and its work.
+    #[inline(never)]
     pub(super) fn survey<P: Color>(
         self,
         plan: &Plan,
-        hashes: &mut [u32],
         words: &mut [u32],
         scene: Scene<'_, P>,
-    ) -> (Painting, Needs) {
-        let columns = plan.tile.columns(plan.area.width()).max(1);
-        let tile_rows = (words.len() / columns).min(MAX_TILE_ROWS);
+    ) -> (Window, Needs, u32) {
+        let tile_rows =
+            (words.len() / plan.tile.columns(plan.area.width()).max(1)).min(MAX_TILE_ROWS);
         let rows = plan.rows(self.next_row, tile_rows * usize::from(plan.tile.height()));
         let (needs, work) = plan.survey(rows, words, scene);
+        (rows, needs, work)
+    }
 
+    /// Stores the `new` hashes of `rows` in `hashes`, and finds the tiles that have to be painted.
+    #[inline]
+    pub(super) fn compare(
+        self,
+        plan: &Plan,
+        rows: Window,
+        work: u32,
+        new: &[u32],
+        hashes: &mut [u32],
+    ) -> Painting {
+        let columns = plan.tile.columns(plan.area.width()).max(1);
         let mut unsent = TileRows::new(rows, plan.tile);
         let stored = hashes.get_mut(plan.tiles_of(rows)).unwrap_or_default();
-        let pairs = stored.chunks_mut(columns).zip(words.chunks(columns));
+        let pairs = stored.chunks_mut(columns).zip(new.chunks(columns));
         for (mask, (stored, new)) in unsent.masks.iter_mut().zip(pairs) {
             let changed = hash::replace(stored, new.iter().copied());
             *mask = if matches!(self.wanted, Wanted::Changed) {
@@ -80,12 +94,13 @@ impl Surveying {
             next_row: rows.bottom + 1,
             ..self
         };
-        (Painting { unsent, work, then }, needs)
+        Painting { unsent, work, then }
     }
 }
 
 impl Painting {
     /// Moves the topmost unsent tiles that fit in `words` words into `layout`.
+    #[inline(never)]
     pub(super) fn lay_out(
         &mut self,
         plan: &Plan,
@@ -120,6 +135,7 @@ impl Painting {
     }
 
     /// Paints the patches of `layout` in `words`.
+    #[inline(never)]
     pub(super) fn paint<P: Color>(
         plan: &Plan,
         layout: &Layout,

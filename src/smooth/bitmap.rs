@@ -252,7 +252,15 @@ impl<'a> Bitmap<'a> {
     /// Draws the bitmap on a canvas or a framebuffer.
     pub fn draw(&self, top_left: Point, surface: &mut impl Surface) -> Result<(), Infallible> {
         let bounds = Rectangle::new(top_left, self.size);
-        surface.with_canvas(|canvas| canvas.add(&bounds, &Placed::new(self, top_left)));
+        surface.with_canvas(|canvas| {
+            canvas.add(
+                &bounds,
+                &Placed {
+                    bitmap: self,
+                    top_left,
+                },
+            )
+        });
         Ok(())
     }
 

@@ -14,22 +14,11 @@ use crate::{
 };
 
 pub(super) struct Placed<'a> {
-    bitmap: &'a Bitmap<'a>,
-    top_left: Point,
-    /// A constant bitmap has one hash for all its parts.
-    digest: Option<u32>,
+    pub bitmap: &'a Bitmap<'a>,
+    pub top_left: Point,
 }
 
-impl<'a> Placed<'a> {
-    pub(super) fn new(bitmap: &'a Bitmap<'a>, top_left: Point) -> Self {
-        let whole = || hash::of((bitmap.digest(&Rectangle::zero()), top_left));
-        Self {
-            bitmap,
-            top_left,
-            digest: bitmap.constant.then(whole),
-        }
-    }
-
+impl Placed<'_> {
     /// Where a point of the screen is in the bitmap.
     fn local(&self, point: Point) -> Point {
         Point::new(
@@ -44,9 +33,16 @@ impl<P: Color> Layer<P> for Placed<'_> {
         true
     }
 
+    fn key(&self) -> Option<u32> {
+        let key = || hash::of((self.bitmap.digest(&Rectangle::zero()), self.top_left));
+        self.bitmap.constant.then(key)
+    }
+
     fn effect(&self, part: &Rectangle) -> Effect {
-        let part = || Rectangle::new(self.local(part.top_left), part.size);
-        Effect::Hash(self.digest.unwrap_or_else(|| self.bitmap.digest(&part())))
+        Effect::Hash(
+            self.bitmap
+                .digest(&Rectangle::new(self.local(part.top_left), part.size)),
+        )
     }
 
     fn paint(&self, pixels: &mut Pixels<'_, P>) {
