@@ -25,7 +25,7 @@
 //! | Set a display up | [`Builder`], with a chip from [`chips`] and a bus from [`bus`] |
 //! | Draw, send slices, scroll, sleep | [`Display`] |
 //! | Animate without flicker | [`Renderer`], [`Framebuffer`] |
-//! | Draw anti-aliased shapes, sprites and text | [`smooth`] |
+//! | Draw anti-aliased shapes, text, gradients and pictures | [`smooth`] |
 //! | Write a function that takes any display, or add a chip | [`controller`] |
 //!
 //! # Features
@@ -84,6 +84,7 @@ pub use test_card::TestCard;
 #[doc = include_str!("../docs/drawing.md")]
 #[doc = include_str!("../docs/getting-started.md")]
 #[doc = include_str!("../docs/simulator.md")]
+#[doc = include_str!("../docs/tearing.md")]
 #[doc = include_str!("../docs/toolkits.md")]
 #[doc = include_str!("../docs/troubleshooting.md")]
 struct Manual;

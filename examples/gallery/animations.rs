@@ -1,124 +1,186 @@
-//! The watch face and the gauge, through a renderer with 10 KiB of memory.
+//! The screens of `examples/faces`, through renderers with 10 KiB of memory. Each frame is checked
+//! against the same frame drawn in one piece on a framebuffer.
 
-use std::{convert::Infallible, fs, path::Path};
+use std::{cell::RefCell, convert::Infallible, f32::consts::TAU, fs, path::Path};
 
-use embedded_graphics::{prelude::*, primitives::Rectangle};
+use embedded_graphics::{image::Image, pixelcolor::Rgb565, prelude::*};
+use faces::{
+    eyes::{self, Eyes, Gaze},
+    menu::{self, Menu, Place},
+};
 use ramwr::{
-    Builder, Canvas, Renderer, bus,
+    Builder, Canvas, Display, Framebuffer, Renderer,
+    bus::{self, SharedPin},
     chips::Gc9a01a,
-    sim::{Model, Panel, Picture},
+    sim::{self, Model, Panel, Picture},
 };
 
 use crate::{
     Result,
-    output::{BEZEL, check, fill_corners, in_bezel, paste, screenshot},
+    film::animated_png,
+    output::{BEZEL, fill_corners, in_bezel, paste, screenshot},
 };
 
 const FRAMES: u32 = 40;
 
-/// Saves both faces side by side, as one animation.
-pub fn animate(path: &Path) -> Result {
+type Drawn = std::result::Result<(), Infallible>;
+
+/// Saves the README's animation in `docs`, and one of each screen in `gallery`.
+pub fn animate(gallery: &Path, docs: &Path) -> Result {
+    let wave = |frame: u32| (frame as f32 / FRAMES as f32 * TAU).sin();
     let watch = film("Watch face", faces::watch)?;
     let gauge = film("Gauge", |canvas, frame| {
-        faces::gauge(
-            canvas,
-            62.0 + 14.0 * (frame as f32 / FRAMES as f32 * std::f32::consts::TAU).sin(),
-        )
+        faces::gauge(canvas, 62.0 + 14.0 * wave(frame))
     })?;
-    let pair = |(left, right): (&Picture, &Picture)| {
-        let mut sheet = Picture::new(left.size().component_mul(Size::new(2, 1)));
-        paste(left, Point::zero(), &mut sheet);
-        paste(right, Point::zero() + left.size().x_axis(), &mut sheet);
+    let thermostat = film("Thermostat", |canvas, frame| {
+        faces::thermostat(canvas, 21.5 + 3.0 * wave(frame))
+    })?;
+    let (menu, [left, right]) = (film_menu()?, film_eyes()?);
+
+    save(&[&thermostat, &watch, &menu], &docs.join("faces.png"))?;
+    save(&[&left, &right], &gallery.join("eyes.png"))?;
+    for (name, frames) in [
+        ("watch", watch),
+        ("gauge", gauge),
+        ("thermostat", thermostat),
+        ("menu", menu),
+    ] {
+        save(&[&frames], &gallery.join(format!("{name}.png")))?;
+    }
+    Ok(())
+}
+
+/// Saves some films side by side.
+fn save(films: &[&[Picture]], path: &Path) -> Result {
+    let size = films[0][0].size();
+    let sheet = |frame: usize| {
+        let mut sheet = Picture::new(Size::new(size.width * films.len() as u32, size.height));
+        for (index, film) in (0..).zip(films) {
+            paste(
+                &film[frame],
+                Point::zero() + size.x_axis() * index,
+                &mut sheet,
+            );
+        }
         sheet
     };
-    let frames: Vec<_> = watch.iter().zip(&gauge).map(pair).collect();
+    let frames: Vec<_> = (0..FRAMES as usize).map(sheet).collect();
     fs::write(path, animated_png(&frames)?)?;
     println!("{:19}  {}", "", path.display());
     Ok(())
 }
 
-/// Renders each frame in 10 KiB, and checks it against the same frame drawn in one piece.
-fn film(
-    name: &str,
-    draw: impl Fn(&mut Canvas, u32) -> std::result::Result<(), Infallible>,
-) -> Result<Vec<Picture>> {
-    let start = || -> Result<_> {
-        let panel = Panel::new(Model::Gc9a01a).round();
-        let builder = Builder::new(Gc9a01a::default(), bus::spi(panel.spi(), panel.dc()));
-        let display = builder
-            .reset_pin(panel.reset())
-            .round()
-            .init(&mut panel.delay())?;
-        panel.take_traffic();
-        Ok((panel, display))
-    };
-    let ((panel, mut display), (whole_panel, mut whole_display)) = (start()?, start()?);
-    let (mut memory, mut whole_memory) = ([0u32; 2560], vec![0; 240 * 120]);
+fn start() -> Result<(Recorder, Display<bus::Spi<sim::Spi, sim::Pin>, Gc9a01a>)> {
+    let panel = Panel::new(Model::Gc9a01a).round();
+    let builder = Builder::new(Gc9a01a::default(), bus::spi(panel.spi(), panel.dc()));
+    let display = builder.round().init(&mut panel.delay())?;
+    Ok((Recorder::new(panel), display))
+}
+
+fn film(name: &str, draw: impl Fn(&mut Canvas, u32) -> Drawn) -> Result<Vec<Picture>> {
+    let ((mut recorder, mut display), mut memory) = (start()?, [0u32; 2560]);
     let mut renderer = Renderer::new(&mut memory).skip_unchanged();
-    let (mut frames, mut sent) = (Vec::new(), Vec::new());
     for frame in 0..FRAMES {
         renderer.render(&mut display, |canvas| draw(canvas, frame))?;
-        sent.push(panel.take_traffic().bytes);
-
-        Renderer::new(&mut whole_memory)
-            .render(&mut whole_display, |canvas| draw(canvas, frame))?;
-        let mut picture = check(
-            &panel,
-            &screenshot(&whole_panel)?,
-            &format!("{name}, frame {frame}"),
-        )?;
-        fill_corners(&mut picture, BEZEL);
-        frames.push(in_bezel(&picture));
+        recorder.shoot(name, |canvas| draw(canvas, frame))?;
     }
-    let mean = sent[1..].iter().sum::<u64>() / u64::from(FRAMES - 1);
-    println!("{name}, round GC9A01A, {FRAMES} frames");
-    println!("{:>8} bytes sent  the first frame", sent[0]);
-    println!("{mean:>8} bytes sent  the mean of the others");
-    Ok(frames)
+    Ok(recorder.finish(name))
 }
 
-/// A PNG that shows ten frames a second, for ever.
-fn animated_png(frames: &[Picture]) -> Result<Vec<u8>> {
-    let whole = frames[0].bounding_box();
-    let mut file = Vec::new();
-    let mut encoder = png::Encoder::new(&mut file, whole.size.width, whole.size.height);
-    encoder.set_color(png::ColorType::Rgba);
-    encoder.set_compression(png::Compression::High);
-    // Filters help photographs, and only get in the way of flat colours.
-    encoder.set_filter(png::Filter::NoFilter);
-    encoder.set_animated(frames.len() as u32, 0)?;
-    encoder.set_blend_op(png::BlendOp::Over)?;
-    encoder.set_frame_delay(1, 10)?;
-
-    let mut writer = encoder.write_header()?;
-    let mut previous = None;
-    for frame in frames {
-        let changed = previous.and_then(|previous| changed_area(previous, frame));
-        let area = changed.unwrap_or(whole);
-        // Pixels that stay the same are transparent, which packs far smaller.
-        let rgba = |point| match frame.pixel(point) {
-            Some(c) if previous.and_then(|previous: &Picture| previous.pixel(point)) != Some(c) => {
-                [c.r(), c.g(), c.b(), 255]
-            }
-            _ => [0; 4],
+/// The list scrolls down and back, and then the thermostat slides in and out.
+fn film_menu() -> Result<Vec<Picture>> {
+    let ((mut recorder, mut display), mut menu) = (start()?, Menu::new());
+    for frame in 0..FRAMES as i32 {
+        let place = Place {
+            position: 9 * (12 - (frame - 12).abs()).max(0),
+            slide: (48 * (8 - (frame - 32).abs())).clamp(0, 240),
+            room: 0,
         };
-        let bytes: Vec<u8> = area.points().flat_map(rgba).collect();
-        writer.reset_frame_position()?;
-        writer.set_frame_dimension(area.size.width, area.size.height)?;
-        writer.set_frame_position(area.top_left.x as u32, area.top_left.y as u32)?;
-        writer.write_image_data(&bytes)?;
-        previous = Some(frame);
+        menu.show(&mut display, place)?;
+        recorder.shoot("Menu", |canvas| menu::slide(canvas, place))?;
     }
-    writer.finish()?;
-    Ok(file)
+    Ok(recorder.finish("Menu"))
 }
 
-/// The smallest rectangle that holds every difference.
-fn changed_area(before: &Picture, after: &Picture) -> Option<Rectangle> {
-    let points = after.bounding_box().points();
-    points
-        .filter(|&point| before.pixel(point) != after.pixel(point))
-        .map(|point| (point, point))
-        .reduce(|(min, max), (point, _)| (min.component_min(point), max.component_max(point)))
-        .map(|(min, max)| Rectangle::with_corners(min, max))
+/// Two displays that share their clock, data and data/command lines. Each has its own chip select.
+fn film_eyes() -> Result<[Vec<Picture>; 2]> {
+    let panels = [(); 2].map(|()| Panel::new(Model::Gc9a01a).round());
+    let dc = RefCell::new(Both(panels.each_ref().map(Panel::dc)));
+    let start = |panel: &Panel| {
+        let bus = bus::spi(panel.spi(), SharedPin::new(&dc));
+        Builder::new(Gc9a01a::default(), bus)
+            .round()
+            .init(&mut panel.delay())
+    };
+    let (mut left, mut right) = (start(&panels[0])?, start(&panels[1])?);
+    let (mut recorders, mut eyes) = (panels.map(Recorder::new), Eyes::new());
+    for frame in 0..FRAMES {
+        let gaze = Gaze::wandering(frame);
+        eyes.show(&mut left, &mut right, gaze)?;
+        for (recorder, gaze) in recorders.iter_mut().zip(gaze.of_each_eye()) {
+            recorder.shoot("Eye", |canvas| eyes::eye(canvas, gaze))?;
+        }
+    }
+    Ok(recorders.map(|recorder| recorder.finish("Eye")))
+}
+
+/// One wire to two chips.
+struct Both([sim::Pin; 2]);
+
+impl embedded_hal::digital::ErrorType for Both {
+    type Error = <sim::Pin as embedded_hal::digital::ErrorType>::Error;
+}
+
+impl embedded_hal::digital::OutputPin for Both {
+    fn set_low(&mut self) -> std::result::Result<(), Self::Error> {
+        self.0.iter_mut().try_for_each(sim::Pin::set_low)
+    }
+
+    fn set_high(&mut self) -> std::result::Result<(), Self::Error> {
+        self.0.iter_mut().try_for_each(sim::Pin::set_high)
+    }
+}
+
+/// Keeps each frame of a panel, and the bytes that it took.
+struct Recorder {
+    panel: Panel,
+    frames: Vec<Picture>,
+    sent: Vec<u64>,
+}
+
+impl Recorder {
+    fn new(panel: Panel) -> Self {
+        panel.take_traffic();
+        Self {
+            panel,
+            frames: Vec::new(),
+            sent: Vec::new(),
+        }
+    }
+
+    /// Takes the glass's picture, which must be what `draw` draws.
+    fn shoot(&mut self, name: &str, draw: impl FnOnce(&mut Canvas) -> Drawn) -> Result {
+        let mut picture = screenshot(&self.panel)?;
+        let mut memory = vec![0; Framebuffer::<Rgb565>::words(picture.size())];
+        let mut whole = Framebuffer::new(&mut memory, picture.bounding_box())?;
+        whole.paint(draw)?;
+        let mut expected = Picture::new(picture.size());
+        Image::new(&whole.as_image(), Point::zero()).draw(&mut expected.color_converted())?;
+        fill_corners(&mut picture, BEZEL);
+        fill_corners(&mut expected, BEZEL);
+        if let Some(difference) = picture.diff(&expected) {
+            return Err(format!("{name}, frame {}: {difference}", self.frames.len()).into());
+        }
+        self.frames.push(in_bezel(&picture));
+        self.sent.push(self.panel.take_traffic().bytes);
+        Ok(())
+    }
+
+    fn finish(self, name: &str) -> Vec<Picture> {
+        let mean = self.sent[1..].iter().sum::<u64>() / u64::from(FRAMES - 1);
+        println!("{name}, round GC9A01A, {FRAMES} frames");
+        println!("{:>8} bytes sent  the first frame", self.sent[0]);
+        println!("{mean:>8} bytes sent  the mean of the others");
+        self.frames
+    }
 }

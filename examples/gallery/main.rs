@@ -10,6 +10,7 @@
 mod animations;
 mod chips;
 mod faults;
+mod film;
 mod output;
 mod pages;
 mod smooth;
@@ -24,7 +25,7 @@ fn main() -> Result {
     fs::create_dir_all(&docs)?;
 
     let exhibits = chips::draw_all(&gallery)?;
-    animations::animate(&docs.join("faces.png"))?;
+    animations::animate(&gallery, &docs)?;
     smooth::draw_all(&docs)?;
     faults::show_and_cure(&docs)?;
 

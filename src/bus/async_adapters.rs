@@ -36,6 +36,8 @@ pub struct Mixed<B>(pub B);
 ///
 /// Do not use it where a write needs a poll for every few bytes: on an ESP32 without DMA, or on an
 /// nRF52832. The chip would wait in the middle of a window, which can corrupt a GC9A01A's picture.
+/// If the HAL needs a poll every `n` bytes, as esp-idf-hal and several nRF chips do, put
+/// `Limited::new(bus).max_transfer(n)` inside it.
 ///
 /// ```
 /// # #[cfg(feature = "sim")] {

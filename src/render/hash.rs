@@ -1,6 +1,9 @@
 //! The hash of a tile: five single-cycle instructions a word on a Cortex-M0+.
 
-use core::hash::{Hash, Hasher};
+use core::{
+    cell::Cell,
+    hash::{Hash, Hasher},
+};
 
 use super::{patch::row_words, tiles::Tiles};
 use crate::pixel::Format;
@@ -64,6 +67,18 @@ pub(crate) fn of(value: impl Hash) -> u32 {
     let mut mixer = Mixer::new();
     value.hash(&mut mixer);
     mixer.0
+}
+
+/// A hash that is worked out only if a survey asks for it, and then once.
+#[derive(Default)]
+pub(crate) struct Lazy(Cell<Option<u32>>);
+
+impl Lazy {
+    pub(crate) fn get(&self, hash: impl FnOnce() -> u32) -> u32 {
+        let known = self.0.get().unwrap_or_else(hash);
+        self.0.set(Some(known));
+        known
+    }
 }
 
 /// Stores the new hashes of a row of tiles, and returns a bit for each that changed.

@@ -1,7 +1,5 @@
 //! A bitmap that is turned or scaled about a pivot.
 
-use core::cell::OnceCell;
-
 use embedded_graphics_core::{
     geometry::{Dimensions, OriginDimensions, Point},
     primitives::Rectangle,
@@ -33,8 +31,7 @@ pub(super) struct Resampled<'a> {
     /// A bitmap's pixel in the screen's, and the inverse.
     zoom: FDot16,
     step: FDot16,
-    /// Worked out only if a renderer asks.
-    digest: OnceCell<u32>,
+    digest: hash::Lazy,
 }
 
 impl<'a> Resampled<'a> {
@@ -62,7 +59,7 @@ impl<'a> Resampled<'a> {
             bounds,
             zoom,
             step,
-            digest: OnceCell::new(),
+            digest: hash::Lazy::default(),
         })
     }
 
@@ -137,7 +134,7 @@ impl<P: Color> Layer<P> for Resampled<'_> {
                 self.bitmap.digest(&self.bitmap.bounding_box()),
             ))
         };
-        Effect::Hash(*self.digest.get_or_init(whole))
+        Effect::Hash(self.digest.get(whole))
     }
 
     fn paint(&self, pixels: &mut Pixels<'_, P>) {

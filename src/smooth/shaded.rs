@@ -1,6 +1,6 @@
 //! A shape in the colours of a gradient.
 
-use core::{cell::OnceCell, convert::Infallible};
+use core::convert::Infallible;
 
 use embedded_graphics_core::{
     draw_target::DrawTarget,
@@ -52,7 +52,7 @@ impl<'a, S: Shape> Shaded<'a, S> {
             let shader = Shader {
                 gradient: &self.gradient,
                 opacity: self.opacity,
-                digest: OnceCell::new(),
+                digest: hash::Lazy::default(),
             };
             paint::draw(&self.shape, &shader, surface);
         }
@@ -216,8 +216,7 @@ fn dither(front: Levels, back: [u32; 3], alpha: u8, threshold: i32) -> [u32; 3] 
 struct Shader<'a> {
     gradient: &'a Gradient<'a>,
     opacity: u8,
-    /// Worked out only if a renderer asks.
-    digest: OnceCell<u32>,
+    digest: hash::Lazy,
 }
 
 impl<P: Color> Paint<P> for Shader<'_> {
@@ -226,9 +225,7 @@ impl<P: Color> Paint<P> for Shader<'_> {
     }
 
     fn digest(&self) -> u32 {
-        *self
-            .digest
-            .get_or_init(|| hash::of((self.gradient, self.opacity)))
+        self.digest.get(|| hash::of((self.gradient, self.opacity)))
     }
 
     fn fill(&self, pixels: &mut Pixels<'_, P>, area: &Rectangle) {

@@ -1,11 +1,13 @@
-use embedded_graphics::{pixelcolor::Rgb565, prelude::*, primitives::Rectangle};
+use embedded_graphics::{pixelcolor::Rgb565, prelude::*};
 use ramwr::{
     Canvas,
-    smooth::{Arc, Circle, Line, Shape},
+    smooth::{Arc, Circle, Font, Label, Line, Shape},
 };
+use ramwr_assets::font;
 
-use crate::{Dial, Drawn, assets, digits, draw_centered, label};
+use crate::{Dial, Drawn, assets, draw_centered, text};
 
+static LARGE: Font = font!(size = 42, weight = 700, chars = "0123456789%");
 const AQUA: Rgb565 = Rgb565::new(8, 54, 31);
 
 /// Draws a gauge that shows `percent`, from 0 to 100.
@@ -45,14 +47,9 @@ pub fn gauge(canvas: &mut Canvas, percent: f32) -> Drawn {
         .filled(Rgb565::WHITE)
         .draw(canvas)?;
 
-    let (shown, place) = ((sweep / 2.7 + 0.5) as u32, center + Point::new(0, 12));
-    canvas.group(
-        shown,
-        &Rectangle::with_center(place, Size::new(104, 44)),
-        |canvas| {
-            let mut text = *b"   %";
-            let start = digits(shown, &mut text[..3]);
-            label(&text[start..], &assets::DIGITS_LARGE, place, canvas)
-        },
-    )
+    let shown = text(format_args!("{}%", (sweep / 2.7 + 0.5) as u32));
+    Label::new(&shown, &LARGE, center + Point::new(0, 26))
+        .centered()
+        .filled(Rgb565::WHITE)
+        .draw(canvas)
 }

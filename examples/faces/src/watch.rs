@@ -1,11 +1,13 @@
 use embedded_graphics::{pixelcolor::Rgb565, prelude::*, primitives::Rectangle};
 use ramwr::{
     Canvas,
-    smooth::{Arc, Circle, Line, RoundedRectangle, Shape},
+    smooth::{Arc, Circle, Font, Label, Line, RoundedRectangle, Shape},
 };
+use ramwr_assets::font;
 
-use crate::{Dial, Drawn, assets, digits, draw_centered, label};
+use crate::{Dial, Drawn, assets, draw_centered, text};
 
+static DIGITS: Font = font!(size = 20, chars = "0123456789");
 const AMBER: Rgb565 = Rgb565::new(31, 44, 8);
 /// The watch starts at 10:09:25.
 const START: u32 = ((10 * 60 + 9) * 60 + 25) * 10;
@@ -83,19 +85,14 @@ fn marks(canvas: &mut Canvas, dial: &Dial) -> Drawn {
 /// A heart and a number on a dark pill.
 fn pulse(canvas: &mut Canvas, center: Point, beats: u32) -> Drawn {
     let area = Rectangle::with_center(center, Size::new(68, 30));
-    canvas.group(beats, &area, |canvas| {
-        RoundedRectangle::new(area.top_left, 68.0, 30.0, 15.0)
-            .filled(Rgb565::BLACK)
-            .opacity(120)
-            .draw(canvas)?;
-        draw_centered(&assets::HEART, center + Point::new(-13, 1), canvas)?;
-        let mut text = [0; 3];
-        let start = digits(beats, &mut text);
-        label(
-            &text[start..],
-            &assets::DIGITS_SMALL,
-            center + Point::new(14, 0),
-            canvas,
-        )
-    })
+    RoundedRectangle::new(area.top_left, 68.0, 30.0, 15.0)
+        .filled(Rgb565::BLACK)
+        .opacity(120)
+        .draw(canvas)?;
+    draw_centered(&assets::HEART, center + Point::new(-13, 1), canvas)?;
+    let beats = text(format_args!("{beats}"));
+    Label::new(&beats, &DIGITS, center + Point::new(14, 7))
+        .centered()
+        .filled(Rgb565::WHITE)
+        .draw(canvas)
 }
