@@ -56,7 +56,7 @@ pub enum Error {
     /// The chip has not been started. Call `init`.
     NotStarted,
     /// Going to sleep or waking was cut short, so the chip may be in a wait that forbids commands.
-    /// Call `sleep` or `wake`.
+    /// Call `sleep`, `wake` or `recover`.
     Interrupted,
     /// No tearing effect pulse came in time. Many modules leave the TE pin unconnected.
     Timeout,

@@ -2,15 +2,6 @@
 
 use std::{collections::BTreeMap, env, error::Error, fs};
 
-/// The build script that docs/tasks.md shows.
-mod picture {
-    include!("picture.rs");
-
-    pub fn convert() -> Result<(), Box<dyn Error>> {
-        main()
-    }
-}
-
 /// The Rust code under each heading of `page` that has some.
 fn sections(page: &str) -> BTreeMap<&str, String> {
     let mut sections = BTreeMap::<_, String>::new();
@@ -42,5 +33,5 @@ fn main() -> Result<(), Box<dyn Error>> {
             fs::write(format!("{folder}/{heading}.rs"), code)?;
         }
     }
-    picture::convert()
+    Ok(())
 }

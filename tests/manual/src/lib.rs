@@ -4,8 +4,3 @@
 #[cfg(doctest)]
 #[doc = include_str!("../../../docs/tasks.md")]
 struct Tasks;
-
-#[test]
-fn the_manual_shows_the_build_script_that_made_its_picture() {
-    assert!(include_str!("../../../docs/tasks.md").contains(include_str!("../picture.rs")));
-}

@@ -68,8 +68,10 @@ fn tour<P: Blend, B: Bus, C: Chip + Accepts<B::Wiring, P>>(
     window.write_bytes(any(&[]))?;
     window.finish()?;
     renderer().render(&mut display, scene::render)?;
+    renderer().render_scrolled(&mut display, any(0), scene::render)?;
     let mut framebuffer = Framebuffer::new(any(&mut []), area())?;
     let Ok(()) = draw(&mut framebuffer);
+    let Ok(()) = framebuffer.paint(scene::render);
     framebuffer.move_to(any(Point::zero()));
     any(embedded_graphics_core::image::GetPixel::pixel(
         &framebuffer,
@@ -186,6 +188,9 @@ async fn asynchronous<P: Blend, C: Chip + Accepts<bus::wiring::Spi4, P>>() -> Re
         .await?;
     display.window(&area())?.write_bytes_async(any(&[])).await?;
     renderer().render_async(&mut display, scene::render).await?;
+    renderer()
+        .render_scrolled_async(&mut display, any(0), scene::render)
+        .await?;
     Framebuffer::new(any(&mut []), area())?
         .flush_on_tear_async(&mut display, &mut Io)
         .await?;

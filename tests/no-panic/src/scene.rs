@@ -9,7 +9,10 @@ use embedded_graphics_core::{
 };
 use ramwr::{
     Canvas, Color, TestCard,
-    smooth::{generated::{FontData, Glyph, font}, *},
+    smooth::{
+        generated::{FontData, Glyph, font},
+        *,
+    },
 };
 
 use crate::hardware::any;
@@ -53,7 +56,17 @@ fn shape<P: Blend>(shape: impl Shape + Copy, canvas: &mut Canvas<P>) -> Result<(
 
 static FONT: Font = font(FontData {
     glyphs: &[],
-    missing: Glyph { character: ' ', offset: 0, advance: 0, left: 0, top: 0, width: 0, height: 0, kerning_row: 0, kerning_column: 0 },
+    missing: Glyph {
+        character: ' ',
+        offset: 0,
+        advance: 0,
+        left: 0,
+        top: 0,
+        width: 0,
+        height: 0,
+        kerning_row: 0,
+        kerning_column: 0,
+    },
     coverage: &[],
     kerning: &[],
     kerning_columns: 0,
@@ -90,7 +103,8 @@ pub fn render<P: Blend>(canvas: &mut Canvas<P>) -> Result<(), Infallible> {
 
     if let Ok(bitmap) = Bitmap::with_stride(any(&[]), area().size, any(0), any(Encoding::Rgb565Be))
     {
-        let bitmap = any(bitmap.color_key(Rgb565::RED).tinted(Rgb565::RED).opacity(0)).part(&area());
+        let bitmap =
+            any(bitmap.color_key(Rgb565::RED).tinted(Rgb565::RED).opacity(0)).part(&area());
         bitmap.draw(any(Point::zero()), canvas)?;
         bitmap.draw_scaled(at(), at(), number(), number(), canvas)?;
     }
