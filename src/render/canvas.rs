@@ -225,7 +225,7 @@ impl<'a, P: Color> Canvas<'a, P> {
         match &mut self.task {
             Task::Survey(survey) => match layer.key() {
                 Some(key) => survey.put_key(window, &self.view, WORK, key),
-                None => survey.put_effects(window, &self.view, WORK, |part| layer.effect(part)),
+                None => survey.put_effects(window, &self.view, WORK, layer),
             },
             Task::Paint(painter) => painter.add(window, &self.view, layer),
         }

@@ -71,10 +71,15 @@ impl<P: Color> Painter<'_, P> {
         self.start();
         self.sheet.add(window, view, layer);
         if !self.drawn.masks.is_empty() {
-            for part in self.drawn.size.parts(self.drawn.area, window) {
-                if layer.crosses(&view.locate(part)) {
-                    self.drawn.mark(part);
-                }
+            self.mark_crossed(window, view, layer);
+        }
+    }
+
+    #[inline(never)]
+    fn mark_crossed(&mut self, window: Window, view: &View, layer: &dyn Layer<P>) {
+        for part in self.drawn.size.parts(self.drawn.area, window) {
+            if layer.crosses(&view.locate(part)) {
+                self.drawn.mark(part);
             }
         }
     }

@@ -51,15 +51,48 @@ impl<P: Color> Pixels<'_, P> {
         packing::copy_bytes(row.unwrap_or_default(), bytes);
     }
 
+    /// Changes each pixel of `block` whose coverage is not 0. `change` is given the coverage and the
+    /// pixel.
+    #[inline(always)]
+    pub(crate) fn change_block(
+        &mut self,
+        block: &Rectangle,
+        mut coverages: &[u8],
+        change: impl Fn(u8, u32) -> u32,
+    ) {
+        let (mut first, width) = (
+            self.index(block.top_left),
+            (block.size.width as usize).max(1),
+        );
+        while let Some((row, below)) = coverages.split_at_checked(width) {
+            self.change_from(
+                first,
+                row.iter()
+                    .map(|coverage| (*coverage > 0).then_some(*coverage)),
+                &change,
+            );
+            (first, coverages) = (first + self.stride, below);
+        }
+    }
+
     /// Changes the pixels of a row that have an item. `change` is given the item and the pixel.
     #[inline(always)]
     pub(crate) fn change<T>(
         &mut self,
         start: Point,
         items: impl Iterator<Item = Option<T>>,
+        change: impl FnMut(T, u32) -> u32,
+    ) {
+        self.change_from(self.index(start), items, change);
+    }
+
+    #[inline(always)]
+    fn change_from<T>(
+        &mut self,
+        first: usize,
+        items: impl Iterator<Item = Option<T>>,
         mut change: impl FnMut(T, u32) -> u32,
     ) {
-        let first = self.index(start);
         let bytes = self.words.as_mut_byte_slice();
         if P::FORMAT == Format::Rgb565 {
             // A pixel is then one load and one store.

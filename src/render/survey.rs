@@ -10,7 +10,7 @@ use embedded_graphics_core::{
 
 use super::{
     hash::{SEED, mix},
-    layer::Effect,
+    layer::{Effect, Layer},
     tiles::TileSize,
     view::View,
 };
@@ -173,15 +173,15 @@ impl<'a> Survey<'a> {
         }
     }
 
-    /// Hashes something that has an `effect` on each tile's part of `window`, a part of `view`.
+    /// Hashes the effect of `layer` on each tile's part of `window`, a part of `view`.
     /// The place and the size of that part, and the view's origin, go into the hash too.
-    #[inline]
-    pub(super) fn put_effects(
+    #[inline(never)]
+    pub(super) fn put_effects<P>(
         &mut self,
         window: Window,
         view: &View,
         work: u32,
-        effect: impl Fn(&Rectangle) -> Effect,
+        layer: &dyn Layer<P>,
     ) {
         self.work = self.work.saturating_add(work);
         let (shift, origin) = (view.shift(), origin(view));
@@ -204,7 +204,7 @@ impl<'a> Survey<'a> {
                     Size::new(end - x, below - y),
                 );
                 let corners = || (place(x, y), place(end - 1, below - 1));
-                match effect(&part) {
+                match layer.effect(&part) {
                     Effect::None => {}
                     Effect::Fill(wire) if part.size == Size::new(width, height) => {
                         *hash = covered(wire);

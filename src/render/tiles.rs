@@ -99,6 +99,8 @@ impl TileSize {
 
 /// Marked tiles of an area. Each row of tiles has a word, with a bit for each tile. If there are no
 /// words, marking does nothing.
+///
+/// Its searches are never inlined: unrolled for a known number of words, they crowd a flash cache.
 #[derive(Debug)]
 pub(super) struct Tiles<'a> {
     pub masks: &'a mut [u32],
@@ -134,12 +136,14 @@ impl Tiles<'_> {
     }
 
     /// The pixels of the marked tiles, as if the area's edge cut none.
+    #[inline(never)]
     pub(super) fn pixel_count(&self) -> u32 {
         let tiles: u32 = self.masks.iter().map(|mask| mask.count_ones()).sum();
         tiles << (self.size.width_log + self.size.height_log)
     }
 
     /// The lowest row of pixels that the first `count` marked tiles reach.
+    #[inline(never)]
     pub(super) fn row_after(&self, mut count: usize) -> u16 {
         let rows = self.masks.iter().take_while(|mask| {
             count = count.saturating_sub(mask.count_ones() as usize);
@@ -149,6 +153,7 @@ impl Tiles<'_> {
         (usize::from(self.area.top) + rows - 1).min(self.area.bottom.into()) as u16
     }
 
+    #[inline(never)]
     pub(super) fn unmark(&mut self, window: Window) {
         let (masks, bits) = self.locate(window);
         masks.iter_mut().for_each(|mask| *mask &= !bits);
@@ -156,6 +161,7 @@ impl Tiles<'_> {
 
     /// The first run of marked tiles, grown downwards as far as all of it is marked. Gaps are not
     /// bridged: one tile costs more bytes than a window.
+    #[inline(never)]
     pub(super) fn first(&self) -> Option<Window> {
         let mut rows = self.masks.iter().enumerate();
         let (row, mask) = rows.find(|(_, mask)| **mask != 0)?;
@@ -194,8 +200,9 @@ impl TileRows {
     }
 
     pub(super) fn tiles(&mut self) -> Tiles<'_> {
+        let rows = self.size.rows(self.area.height()).min(MAX_TILE_ROWS);
         Tiles {
-            masks: &mut self.masks,
+            masks: self.masks.get_mut(..rows).unwrap_or_default(),
             area: self.area,
             size: self.size,
         }

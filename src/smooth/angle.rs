@@ -1,6 +1,6 @@
 //! Angles, and the unit vectors that point along them.
 
-use super::fixed::{FDot16, ONE, scale};
+use super::fixed::{FDot16, ONE, scale, sqrt};
 
 /// A vector of length 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -19,7 +19,7 @@ impl Direction {
             .leading_zeros()
             .checked_sub(1)?;
         let [x, y] = [x, y].map(|value| ((value << shift >> 15) + 1) >> 1);
-        let length = (x.unsigned_abs().pow(2) + y.unsigned_abs().pow(2)).isqrt();
+        let length = sqrt(x.unsigned_abs().pow(2) + y.unsigned_abs().pow(2), 15);
         let unit = |value: i32| {
             Some(
                 ((value.unsigned_abs() << 16) + length / 2).checked_div(length)? as i32
@@ -107,6 +107,7 @@ impl Angle {
     }
 
     /// Looks up the step below the angle, and turns on from there by a Taylor series.
+    #[inline(never)]
     pub(super) fn direction(self) -> Direction {
         let step = (self.0 as usize >> 16) % 64;
         let [sine, cosine] =

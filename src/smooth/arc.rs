@@ -219,6 +219,28 @@ impl Arc {
             .between(self.inner.cover_at(offset, spot).inverse())
     }
 
+    /// Hashes those of the `ends` that are `near` a block. An end follows from the ring, the direction
+    /// of its ray and the size of its cap.
+    #[inline(never)]
+    fn hash_ends(
+        &self,
+        block: &Rectangle,
+        ends: &[End; 2],
+        near: [bool; 2],
+        state: &mut impl Hasher,
+    ) {
+        let quarters = if near == [true; 2] { self.quarters } else { 0 };
+        state.write(&[
+            near[0].into(),
+            near[1].into(),
+            quarters,
+            self.sweeps_block(ends, block).into(),
+        ]);
+        for (end, _) in ends.iter().zip(near).filter(|(_, is_near)| *is_near) {
+            (end.ahead, end.cap.radius).hash(state);
+        }
+    }
+
     #[inline(never)]
     fn coverage_anywhere(&self, point: Point) -> u8 {
         coverage(self, point)
@@ -347,10 +369,9 @@ impl Shape for Arc {
         let Some(ends) = &self.ends else { return };
         let near = ends
             .each_ref()
-            .map(|end| end.touches(block, self.half_width).then_some(end));
-        if near != [None; 2] {
-            let both = near.iter().all(Option::is_some).then_some(self.quarters);
-            (near, both, self.sweeps_block(ends, block)).hash(state);
+            .map(|end| end.touches(block, self.half_width));
+        if near != [false; 2] {
+            self.hash_ends(block, ends, near, state);
         }
     }
 }

@@ -340,6 +340,42 @@ impl<'a> Bitmap<'a> {
         )
     }
 
+    /// The colours and the alphas of the 2x2 pixels from a corner on, if they all lie in the bitmap.
+    /// Neither the key, the tint nor the opacity is applied.
+    #[inline(always)]
+    pub(super) fn quad(&self, x: u32, y: u32) -> Option<[(u16, u8); 4]> {
+        if x >= self.size.width.saturating_sub(1) || y >= self.size.height.saturating_sub(1) {
+            return None;
+        }
+        let pair = |y: usize| {
+            let [a, b, c, d] = *self
+                .colors
+                .get(y * self.strides[0] + 2 * x as usize..)?
+                .first_chunk()?;
+            let alphas = self
+                .alphas
+                .get(y * self.strides[1] + x as usize..)
+                .and_then(<[u8]>::first_chunk);
+            let (colors, [first, second]) = (
+                u32::from_le_bytes([a, b, c, d]),
+                *alphas.unwrap_or(&[255; 2]),
+            );
+            let colors = if self.big_endian {
+                colors.swap_bytes().rotate_left(16)
+            } else {
+                colors
+            };
+            Some([(colors as u16, first), ((colors >> 16) as u16, second)])
+        };
+        let ([a, b], [c, d]) = (pair(y as usize)?, pair(y as usize + 1)?);
+        Some([a, b, c, d])
+    }
+
+    /// Whether it is drawn just as its bytes say.
+    pub(super) fn is_plain(&self) -> bool {
+        self.key.is_none() && self.tint.is_none() && self.opacity == 255
+    }
+
     /// A hash of how `part` of the bitmap looks. That of a constant bitmap stands for all of it.
     #[inline(never)]
     pub(super) fn digest(&self, part: &Rectangle) -> u32 {

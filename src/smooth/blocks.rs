@@ -41,6 +41,21 @@ pub(super) fn rows(area: &Rectangle) -> impl Iterator<Item = Point> + use<> {
     core::iter::successors(Some(area.top_left), below).take(area.size.height as usize)
 }
 
+/// The first pixel of each row of `block`, and its part of `coverages`. Unlike `chunks`, this needs
+/// no division.
+#[inline(always)]
+pub(super) fn coverage_rows<'a>(
+    block: &Rectangle,
+    mut coverages: &'a mut [u8],
+) -> impl Iterator<Item = (Point, &'a mut [u8])> + use<'a> {
+    let width = block.size.width as usize;
+    rows(block).map_while(move |start| {
+        let (row, below) = core::mem::take(&mut coverages).split_at_mut_checked(width)?;
+        coverages = below;
+        Some((start, row))
+    })
+}
+
 /// `area` in blocks of at most `width` by `height`, in reading order.
 #[inline(always)]
 pub(super) fn blocks(area: Rectangle, width: u32, height: u32) -> impl Iterator<Item = Rectangle> {
@@ -74,13 +89,7 @@ pub(super) fn place_in<'a>(
         part.top_left.x.abs_diff(block.top_left.x) as usize,
         part.top_left.y.abs_diff(block.top_left.y) as usize,
     );
-    let (width, mut rows) = (part.size.width as usize, y..y + part.size.height as usize);
-    let stride = block.size.width as usize;
-    let mut rest = coverages.get_mut(y * stride..).unwrap_or_default();
-    core::iter::from_fn(move || {
-        rows.next()?;
-        let (row, below) = core::mem::take(&mut rest).split_at_mut_checked(stride)?;
-        rest = below;
-        row.get_mut(x..x + width)
-    })
+    let (width, height) = (part.size.width as usize, part.size.height as usize);
+    let rows = coverage_rows(block, coverages).skip(y).take(height);
+    rows.map_while(move |(_, row)| row.get_mut(x..x + width))
 }

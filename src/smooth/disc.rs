@@ -15,7 +15,7 @@ const EIGHTH: FDot8 = PIXEL / 8;
 const ROUNDING: FDot8 = (2 * EIGHTH * EIGHTH).isqrt() + 1;
 
 /// A disc with a smaller radius bends too much within a pixel.
-const GENTLE_RADIUS: FDot8 = 2 * PIXEL;
+const GENTLE_RADIUS: FDot8 = PIXEL;
 
 /// A round edge.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -41,6 +41,7 @@ impl Disc {
         reciprocal: 0,
     };
 
+    #[inline(never)]
     pub(super) fn new(center: Position, radius: FDot8) -> Self {
         let Some(bits) = radius.checked_ilog2() else {
             return Self::UNUSED;

@@ -8,7 +8,7 @@ use embedded_graphics_core::{geometry::Point, primitives::Rectangle};
 use super::{
     Position,
     angle::Direction,
-    blocks::rows,
+    blocks::coverage_rows,
     coverage::Overlap,
     fixed::{FDot8, FDot16, PIXEL},
 };
@@ -123,6 +123,12 @@ impl Cover {
         .or(other)
     }
 
+    /// The coverage of a pixel that has this cover, if one gentle edge decides it.
+    #[inline(always)]
+    pub(super) fn coverage(self) -> u8 {
+        self.area.min(255) as u8
+    }
+
     /// The coverage of a pixel of `shape` that has this cover.
     #[inline(always)]
     pub(super) fn refined(self, shape: &impl Edges, pixel: Spot) -> u8 {
@@ -156,8 +162,7 @@ pub(super) fn coverage(shape: &impl Edges, point: Point) -> u8 {
 /// Fills `coverages` with what `coverage` gives for the pixels of `block`.
 #[inline(always)]
 pub(super) fn cover_block(block: &Rectangle, coverages: &mut [u8], coverage: impl Fn(Point) -> u8) {
-    for (start, row) in rows(block).zip(coverages.chunks_mut((block.size.width as usize).max(1))) {
-        let mut point = start;
+    for (mut point, row) in coverage_rows(block, coverages) {
         for place in row {
             *place = coverage(point);
             point.x = point.x.wrapping_add(1);
@@ -196,6 +201,7 @@ impl Plane {
     };
 
     /// The edge that `position` lies `depth` inside of.
+    #[inline(never)]
     pub(super) fn new(position: Position, inward: Direction, depth: FDot8) -> Self {
         let through_origin = Self { origin: 0, inward };
         let along = through_origin.fine_depth_at(position.x, position.y);

@@ -4,7 +4,6 @@ use core::{convert::Infallible, iter};
 
 use embedded_graphics_core::{
     draw_target::DrawTarget,
-    geometry::Point,
     pixelcolor::{Rgb888, RgbColor},
     primitives::Rectangle,
 };
@@ -103,24 +102,6 @@ pub(super) struct Flat {
     pub opacity: u8,
 }
 
-impl Flat {
-    /// Blends the colour into a row from `start` on, by the coverage of each pixel.
-    #[inline(always)]
-    pub(super) fn blend_row<P: Color>(&self, pixels: &mut Pixels<'_, P>, start: Point, row: &[u8]) {
-        let Self { wire, opacity } = *self;
-        let alphas = row
-            .iter()
-            .map(|coverage| (*coverage > 0).then(|| times(opacity, *coverage)));
-        pixels.change(start, alphas, |alpha, back| {
-            if alpha == 255 {
-                wire
-            } else {
-                over(P::FORMAT, wire, back, alpha)
-            }
-        });
-    }
-}
-
 impl<P: Color> Paint<P> for Flat {
     fn opaque_color(&self) -> Option<u32> {
         (self.opacity == 255).then_some(self.wire)
@@ -143,9 +124,19 @@ impl<P: Color> Paint<P> for Flat {
         }
     }
 
+    #[inline(never)]
     fn blend(&self, pixels: &mut Pixels<'_, P>, block: &Rectangle, coverages: &[u8]) {
-        for (start, row) in rows(block).zip(coverages.chunks((block.size.width as usize).max(1))) {
-            self.blend_row(pixels, start, row);
+        let Self { wire, opacity } = *self;
+        // A Cortex-M0 has few registers, so the usual case gets a loop without the opacity.
+        if opacity == 255 {
+            pixels.change_block(block, coverages, |coverage, back| match coverage {
+                255 => wire,
+                _ => over(P::FORMAT, wire, back, coverage),
+            });
+        } else {
+            pixels.change_block(block, coverages, |coverage, back| {
+                over(P::FORMAT, wire, back, times(opacity, coverage))
+            });
         }
     }
 }

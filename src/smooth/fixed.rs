@@ -57,8 +57,32 @@ pub(super) fn length(pixels: f32) -> Option<FDot8> {
 }
 
 /// `value` times `factor`, in the units of `value`.
+#[inline(never)]
 pub(super) fn scale(value: i32, factor: FDot16) -> i32 {
-    ((i64::from(value) * i64::from(factor) + 0x8000) >> 16) as i32
+    // By halves, because a Cortex-M0 has no long multiplication.
+    let ([high, low], [whole, fraction]) = (
+        [value >> 16, value & 0xFFFF],
+        [factor >> 16, factor & 0xFFFF],
+    );
+    let rounded = ((low as u32 * fraction as u32 + 0x8000) >> 16) as i32;
+    value
+        .wrapping_mul(whole)
+        .wrapping_add(high.wrapping_mul(fraction))
+        .wrapping_add(rounded)
+}
+
+/// The square root, rounded down. It must fit in `bits` bits, of which there may be 16. Unlike
+/// `isqrt`, this needs no division.
+#[inline(never)]
+pub(super) fn sqrt(square: u32, bits: u32) -> u32 {
+    let (mut root, mut bit) = (0, 1u32 << bits >> 1);
+    while bit > 0 {
+        if (root | bit).pow(2) <= square {
+            root |= bit;
+        }
+        bit >>= 1;
+    }
+    root
 }
 
 /// `across / down` in 65,536ths, or 0 if `down` is 0.

@@ -7,6 +7,7 @@ use embedded_graphics_core::{
 
 use super::{
     Font, Overlap,
+    blocks::coverage_rows,
     coverage::Coverage,
     edge::cover_block,
     font::Glyph,
@@ -77,9 +78,8 @@ impl Coverage for Upright {
         let x = block.top_left.x.wrapping_sub(self.corner.x) as usize;
         let y = block.top_left.y.wrapping_sub(self.corner.y) as usize;
         let mut first = y * self.ink.stride() + x / 2;
-        for row in coverages.chunks_mut((block.size.width as usize).max(1)) {
+        for (_, mut row) in coverage_rows(block, coverages) {
             let mut bytes = self.ink.bytes.get(first..).unwrap_or_default().iter();
-            let mut row = row;
             if x % 2 == 1 {
                 let ([place, rest @ ..], Some(byte)) = (row, bytes.next()) else {
                     return;

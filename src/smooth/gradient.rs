@@ -10,7 +10,7 @@ use embedded_graphics_core::{
 use super::{
     Position,
     angle::Angle,
-    fixed::{FDot8, FDot16, ONE, PIXEL, length},
+    fixed::{FDot8, FDot16, ONE, PIXEL, length, sqrt},
 };
 
 /// Colours that change along a line, away from a centre or round it. Give it to
@@ -171,7 +171,7 @@ impl<'a> Gradient<'a> {
             } => {
                 let squared = |offset: FDot8| (offset.unsigned_abs() >> shift).min(radius).pow(2);
                 for (x, place) in wanted {
-                    let distance = (squared(x) + squared(y)).isqrt();
+                    let distance = sqrt(squared(x) + squared(y), 14);
                     *place = if distance < radius {
                         ((distance * reciprocal) >> 15) as FDot16
                     } else {

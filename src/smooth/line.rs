@@ -8,7 +8,7 @@ use embedded_graphics_core::{
 use super::{
     Overlap, Position, Shape,
     angle::Direction,
-    blocks::rows,
+    blocks::coverage_rows,
     disc::Disc,
     edge::{Cover, Edges, NEAR, Plane, Spot, coverage},
     fixed::{FDot8, FDot16, PIXEL, length, scale},
@@ -103,6 +103,26 @@ impl Line {
             left.and(right)
         } else {
             left.between(right)
+        }
+    }
+
+    /// The coverage of a pixel between the sides, unless the ends make no difference to it.
+    #[inline(never)]
+    fn coverage_at_end(&self, point: Point) -> Option<u8> {
+        let (start, end) = (
+            self.cuts[0].fine_depth(point),
+            self.cuts[1].fine_depth(point),
+        );
+        match &self.caps {
+            Some(_) if start.min(end) >= 0 => None,
+            Some(caps) => {
+                let (cap, spot) = (
+                    if start < 0 { &caps[0] } else { &caps[1] },
+                    Spot::pixel(point),
+                );
+                Some(cap.cover(spot).refined(self, spot))
+            }
+            None => (start.min(end) < NEAR << 8).then(|| self.coverage_anywhere(point)),
         }
     }
 
@@ -211,12 +231,12 @@ impl Shape for Line {
     /// Walks along each row with the depths inside both sides. Most pixels need no more than that.
     fn cover_block(&self, block: &Rectangle, coverages: &mut [u8]) {
         const FINE_NEAR: FDot16 = NEAR << 8;
-        let ([left, right], width) = (self.sides, block.size.width as usize);
+        let [left, right] = &self.sides;
         let has_end = self
             .cuts
             .iter()
             .any(|cut| cut.overlap(block) != Overlap::Full);
-        for (start, row) in rows(block).zip(coverages.chunks_mut(width.max(1))) {
+        for (start, row) in coverage_rows(block, coverages) {
             let (mut first, mut second) = (left.fine_depth(start), right.fine_depth(start));
             for (column, place) in row.iter_mut().enumerate() {
                 let (nearer, farther) = (first.min(second), first.max(second));
@@ -228,13 +248,12 @@ impl Shape for Line {
                     continue;
                 }
                 let point = Point::new(start.x.wrapping_add(column as i32), start.y);
-                let at_end = || {
-                    self.cuts
-                        .iter()
-                        .any(|cut| cut.fine_depth(point) < FINE_NEAR)
-                };
-                *place = if farther < FINE_NEAR || has_end && at_end() {
+                *place = if farther < FINE_NEAR {
                     self.coverage_anywhere(point)
+                } else if let Some(coverage) =
+                    has_end.then(|| self.coverage_at_end(point)).flatten()
+                {
+                    coverage
                 } else {
                     (PIXEL / 2 + (nearer >> 8)).clamp(0, 255) as u8
                 };

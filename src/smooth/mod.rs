@@ -56,6 +56,7 @@ mod polyline;
 mod position;
 mod resampled;
 mod rounded_rectangle;
+mod samples;
 mod shaded;
 mod shape;
 mod transform;

@@ -44,7 +44,7 @@ impl Extent {
     }
 
     /// Whether the segment from `a` to `b` passes through it.
-    #[inline]
+    #[inline(always)]
     fn is_crossed(&self, a: Position, b: Position) -> bool {
         let Self { least, most } = *self;
         if a.x.max(b.x) < least.x
@@ -54,6 +54,12 @@ impl Extent {
         {
             return false;
         }
+        self.is_crossed_by_line(a, b)
+    }
+
+    #[inline(never)]
+    fn is_crossed_by_line(&self, a: Position, b: Position) -> bool {
+        let Self { least, most } = *self;
         let (across, down) = (b.x - a.x, b.y - a.y);
         // A short or nearly upright segment fills its box well enough to spare the wide products.
         if across.abs().min(down.abs()) < 4 * PIXEL {
@@ -84,7 +90,7 @@ impl<'a> Path<'a> {
         let mut path = Self {
             points: if is_valid { points } else { &[] },
             // Testing a box is not worth it for fewer segments.
-            run_length: points.len().div_ceil(RUNS).max(8),
+            run_length: points.len().div_ceil(RUNS).max(4),
             boxes: [[0; 4]; RUNS],
         };
         for (run, bounds) in path.runs().zip(&mut path.boxes) {
@@ -156,20 +162,27 @@ impl<'a> Path<'a> {
         end: Option<&Position>,
         visit: &mut dyn FnMut(Position, Position) -> bool,
     ) -> bool {
-        let mut test = |a: Position, b: Position| area.is_crossed(a, b) && visit(a, b);
-        for (run, Extent { least, most }) in self.boxed_runs() {
-            let is_near = least.x <= area.most.x
-                && most.x >= area.least.x
-                && least.y <= area.most.y
-                && most.y >= area.least.y;
-            if is_near && segments(run).any(|(a, b)| test(a, b)) {
+        let [left, top, right, bottom] =
+            [area.least.x, area.least.y, area.most.x, area.most.y].map(|edge| edge >> 8);
+        let mut rest = self.points;
+        for bounds in &self.boxes {
+            let is_near = i32::from(bounds[0]) <= right
+                && i32::from(bounds[2]) >= left
+                && i32::from(bounds[1]) <= bottom
+                && i32::from(bounds[3]) >= top;
+            if is_near
+                && segments(rest.get(..=self.run_length).unwrap_or(rest))
+                    .any(|(a, b)| area.is_crossed(a, b) && visit(a, b))
+            {
                 return true;
             }
+            let Some(later) = rest.get(self.run_length..) else {
+                break;
+            };
+            rest = later;
         }
-        self.points
-            .last()
-            .zip(end)
-            .is_some_and(|(last, end)| test(*last, *end))
+        let last = self.points.last().zip(end);
+        last.is_some_and(|(a, b)| area.is_crossed(*a, *b) && visit(*a, *b))
     }
 
     /// Hashes the segments that [`any_segment`](Self::any_segment) visits.

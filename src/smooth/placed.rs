@@ -1,8 +1,11 @@
 //! A bitmap that is drawn pixel for pixel.
 
-use embedded_graphics_core::{geometry::Point, primitives::Rectangle};
+use embedded_graphics_core::{
+    geometry::{Point, Size},
+    primitives::Rectangle,
+};
 
-use super::{Bitmap, bitmap::wire, blend::over, blocks::rows, filled::Flat};
+use super::{Bitmap, bitmap::wire, blend::over, blocks::rows, filled::Flat, paint::Paint};
 use crate::{
     Color,
     pixel::Format,
@@ -68,15 +71,11 @@ impl<P: Color> Layer<P> for Placed<'_> {
                 (true, false, None, []) => {
                     pixels.change(start, pairs.map(Some), |pair, _| little(pair))
                 }
-                (true, false, None, _) => {
-                    let fronts = pairs
-                        .zip(alphas)
-                        .map(|(pair, alpha)| visible((little(pair), *alpha)));
-                    pixels.change(start, fronts, blend);
-                }
+                (true, false, None, _) => blend_little_endian(pixels, start, colors, alphas),
                 (_, _, Some(color), [_, ..]) if bitmap.key.is_none() => {
                     let (wire, opacity) = (wire::<P>(color), bitmap.opacity);
-                    Flat { wire, opacity }.blend_row(pixels, start, alphas);
+                    let row = Rectangle::new(start, Size::new(alphas.len() as u32, 1));
+                    Flat { wire, opacity }.blend(pixels, &row, alphas);
                 }
                 _ => {
                     let Point { x, y } = self.local(start);
@@ -87,4 +86,26 @@ impl<P: Color> Layer<P> for Placed<'_> {
             }
         }
     }
+}
+
+/// Blends a row of a sprite. On its own, this loop has all the registers.
+#[inline(never)]
+fn blend_little_endian<P: Color>(
+    pixels: &mut Pixels<'_, P>,
+    start: Point,
+    colors: &[u8],
+    alphas: &[u8],
+) {
+    let fronts = colors
+        .chunks_exact(2)
+        .zip(alphas)
+        .map(|(pair, alpha)| (*alpha > 0).then_some((pair, *alpha)));
+    pixels.change(start, fronts, |(pair, alpha), back| {
+        let front = wire::<P>(u16::from_le_bytes(pair.try_into().unwrap_or_default()));
+        if alpha == 255 {
+            front
+        } else {
+            over(P::FORMAT, front, back, alpha)
+        }
+    });
 }

@@ -8,6 +8,7 @@ use embedded_graphics_core::{
 use super::{
     Bitmap, Position,
     angle::Angle,
+    bitmap::wire,
     blend::{Sum, weight},
     blocks::{blocks, rows},
     fixed::{FDot8, FDot16, ONE, PIXEL, from_float},
@@ -26,6 +27,7 @@ const MAX_SCALE: i32 = 64;
 
 pub(super) struct Resampled<'a> {
     bitmap: &'a Bitmap<'a>,
+    is_plain: bool,
     transform: Transform,
     bounds: Rectangle,
     /// A bitmap's pixel in the screen's, and the inverse.
@@ -55,6 +57,7 @@ impl<'a> Resampled<'a> {
         let (transform, bounds) = Transform::new(bitmap.size(), pins, across, (zoom, step));
         Some(Self {
             bitmap,
+            is_plain: bitmap.is_plain(),
             transform,
             bounds,
             zoom,
@@ -70,17 +73,30 @@ impl<'a> Resampled<'a> {
     /// Blends the four pixels of the bitmap that are nearest to `place` into `back`.
     #[inline(never)]
     fn sample<P: Color>(&self, place: [FDot8; 2], back: u32) -> u32 {
-        let (mut sum, mut rest) = (Sum::default(), 256);
-        for (x, y, share) in neighbours(place) {
-            let (wire, alpha) = self.bitmap.pixel::<P>(x, y);
-            if alpha > 0 {
-                let weight = (share * weight(alpha) + 128) >> 8;
-                sum.add(P::FORMAT, wire, weight);
-                rest -= weight;
-            }
+        let shares = neighbours(place);
+        match self
+            .bitmap
+            .quad(shares[0].0, shares[0].1)
+            .filter(|_| self.is_plain)
+        {
+            Some([(_, 0), (_, 0), (_, 0), (_, 0)]) => back,
+            Some(quad) => mix::<P>(
+                quad.iter()
+                    .zip(shares)
+                    .map(|((raw, alpha), (_, _, share))| (wire::<P>(*raw), *alpha, share)),
+                back,
+            ),
+            None => self.sample_anywhere::<P>(place, back),
         }
-        sum.add(P::FORMAT, back, rest);
-        sum.color(P::FORMAT)
+    }
+
+    #[inline(never)]
+    fn sample_anywhere<P: Color>(&self, place: [FDot8; 2], back: u32) -> u32 {
+        let pixels = neighbours(place).into_iter().map(|(x, y, share)| {
+            let (wire, alpha) = self.bitmap.pixel::<P>(x, y);
+            (wire, alpha, share)
+        });
+        mix::<P>(pixels, back)
     }
 
     /// Keeps the outline of an enlarged bitmap sharp: it fades out over one pixel of the screen, not
@@ -116,6 +132,19 @@ impl<'a> Resampled<'a> {
         }
         sum.color(P::FORMAT)
     }
+}
+
+/// Blends pixels into `back`. Each has a colour, an alpha and a share in 256ths.
+#[inline(always)]
+fn mix<P: Color>(pixels: impl Iterator<Item = (u32, u8, u32)>, back: u32) -> u32 {
+    let (mut sum, mut rest) = (Sum::default(), 256);
+    for (wire, alpha, share) in pixels {
+        let weight = (share * weight(alpha) + 128) >> 8;
+        sum.add(P::FORMAT, wire, weight);
+        rest -= weight;
+    }
+    sum.add(P::FORMAT, back, rest);
+    sum.color(P::FORMAT)
 }
 
 impl<P: Color> Layer<P> for Resampled<'_> {

@@ -53,6 +53,11 @@ impl RoundedRectangle {
         }
     }
 
+    /// Whether the corners are large enough to test blocks against, and to need no supersampling.
+    fn has_gentle_corners(&self) -> bool {
+        self.corner.radius >= 2 * PIXEL
+    }
+
     /// Whether all of `block` lies inside, and clear of the corners.
     #[inline(always)]
     fn holds(&self, block: &Rectangle) -> bool {
@@ -116,13 +121,34 @@ impl Dimensions for RoundedRectangle {
 impl Shape for RoundedRectangle {
     #[inline(never)]
     fn coverage(&self, point: Point) -> u8 {
-        coverage(self, point)
+        if !self.has_gentle_corners() {
+            return coverage(self, point);
+        }
+        let mut coverage = [0];
+        self.cover_block(&Rectangle::new(point, Size::new(1, 1)), &mut coverage);
+        coverage[0]
     }
 
+    /// With corners of a fair size, one edge decides each pixel: a corner's, or the nearest side.
+    #[inline(never)]
     fn cover_block(&self, block: &Rectangle, coverages: &mut [u8]) {
+        if !self.has_gentle_corners() {
+            return cover_block(block, coverages, |point| self.coverage(point));
+        }
+        let beyond = |at: FDot8, first: FDot8, last: FDot8| {
+            first.wrapping_sub(at).max(at.wrapping_sub(last))
+        };
         cover_block(block, coverages, |point| {
-            let is_inside = self.holds(&Rectangle::new(point, Size::new(1, 1)));
-            if is_inside { 255 } else { self.coverage(point) }
+            let spot = Spot::pixel(point);
+            let (x, y) = (
+                beyond(spot.x, self.first.x, self.last.x),
+                beyond(spot.y, self.first.y, self.last.y),
+            );
+            match x.min(y) {
+                1.. => self.corner.cover_at(Offset::new(x as u32, y as u32), spot),
+                _ => Cover::crossed(self.corner.radius.wrapping_sub(x.max(y)), spot, 1),
+            }
+            .coverage()
         });
     }
 
@@ -130,8 +156,7 @@ impl Shape for RoundedRectangle {
         if self.holds(block) {
             return Overlap::Full;
         }
-        // Such a corner is too small to test blocks against.
-        if self.corner.radius < 2 * PIXEL {
+        if !self.has_gentle_corners() {
             let [first, last] =
                 [(self.first, PIXEL), (self.last, -PIXEL)].map(|(Position { x, y }, by)| {
                     Position {
