@@ -2,8 +2,11 @@
 
 use embedded_graphics_core::primitives::Rectangle;
 
-use super::{Link, io::io};
-use crate::{BusError, Color, DrawError, controller::Controller, geometry::Window};
+use super::{
+    Link,
+    io::{BlockingIo, io},
+};
+use crate::{BusError, Color, DrawError, bus::Bus, controller::Controller, geometry::Window};
 
 io!(
     /// Fills what can be seen of `area` with one colour.
@@ -42,18 +45,8 @@ io!(
         Ok(())
     }
 
-    /// Fills all of `window` with one colour.
-    #[inline(never)]
-    pub(super) async fn fill_window<B: Bus, C: Controller, P: Color>(
-        link: &mut Link<B, C, P>,
-        buffer: &mut [u8],
-        window: &Window,
-        wire: u32,
-    ) -> Result<(), DrawError> {
-        Io::fill_window_inline(link, buffer, window, wire).await
-    }
-
-    /// The same, for `fill` alone: a filled shape is hundreds of short fills.
+    /// Fills all of `window` with one colour. `fill` has a copy of its own, because a filled shape is
+    /// hundreds of short fills.
     #[inline(always)]
     async fn fill_window_inline<B: Bus, C: Controller, P: Color>(
         link: &mut Link<B, C, P>,
@@ -87,3 +80,29 @@ io!(
         }
     }
 );
+
+impl BlockingIo {
+    /// The copy of `fill_window_inline` that all other callers share.
+    #[inline(never)]
+    pub(super) fn fill_window<B: Bus, C: Controller, P: Color>(
+        link: &mut Link<B, C, P>,
+        buffer: &mut [u8],
+        window: &Window,
+        wire: u32,
+    ) -> Result<(), DrawError> {
+        Self::fill_window_inline(link, buffer, window, wire)
+    }
+}
+
+#[cfg(feature = "async")]
+impl super::io::AsyncIo {
+    /// This one may be inlined. Otherwise its large future would be made on the stack, and copied.
+    pub(super) async fn fill_window<B: crate::bus::AsyncBus, C: Controller, P: Color>(
+        link: &mut Link<B, C, P>,
+        buffer: &mut [u8],
+        window: &Window,
+        wire: u32,
+    ) -> Result<(), DrawError> {
+        Self::fill_window_inline(link, buffer, window, wire).await
+    }
+}

@@ -116,6 +116,7 @@ impl<A: Copy, const N: usize> Notes<A, N> {
 
     /// Adds a note. In a full list it replaces the newest: if areas take turns, one too many then
     /// costs only one of them its note. But a note that is no longer used goes first.
+    #[inline(never)]
     fn push(&mut self, area: A, word: u32) {
         if usize::from(self.count) >= N {
             if self.oldest_is_idle {

@@ -28,6 +28,7 @@ impl Outline {
     }
 
     /// The smallest window that holds the strips of `area`.
+    #[inline(never)]
     pub(crate) fn visible(self, area: Window) -> Option<Window> {
         self.strips(area).reduce(Window::union)
     }

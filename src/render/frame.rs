@@ -26,6 +26,15 @@ enum Phase {
 }
 
 impl Phase {
+    /// The phase that a frame starts in, after a frame that left this note.
+    #[inline(never)]
+    fn first(plan: &Plan, last: Option<Note>) -> Self {
+        match last.map(|note| note.method) {
+            Some(Method::Tiles) => Self::surveying(plan, Wanted::Changed),
+            method => Self::Bands(Bands::new(plan, Needs::default(), method.is_some())),
+        }
+    }
+
     /// Goes on from a survey of `rows`, whose hashes are `new`. Returns how many pixels changed.
     #[inline(never)]
     fn start_painting(
@@ -70,21 +79,18 @@ impl<'a> Frame<'a> {
     #[inline(always)]
     pub(super) fn new(plan: Plan, hashes: &'a mut [u32], note: Option<u32>) -> Self {
         let last = note.and_then(|note| Note::unpack(note, checksum(&plan, hashes)?));
-        let phase = match last.map(|note| note.method) {
-            Some(Method::Tiles) => Phase::surveying(&plan, Wanted::Changed),
-            method => Phase::Bands(Bands::new(&plan, Needs::default(), method.is_some())),
-        };
         Self {
             plan,
             hashes,
             last,
-            phase,
+            phase: Phase::first(&plan, last),
             layout: Layout::EMPTY,
             changed_pixels: 0,
         }
     }
 
     /// The note for the display to keep, if the frame is complete and has hashes.
+    #[inline(never)]
     pub(super) fn note(&self) -> Option<u32> {
         let Phase::Done(method) = self.phase else {
             return None;
@@ -145,6 +151,7 @@ impl<'a> Frame<'a> {
     }
 
     /// A window of the last pass that has to be sent, and the patch that it lies in.
+    #[inline(never)]
     pub(super) fn next_part(&mut self) -> Option<(Window, Patch)> {
         let Phase::Bands(Bands {
             changed: Some(changed),
@@ -158,9 +165,19 @@ impl<'a> Frame<'a> {
         Some((window, *self.layout.patches().first()?))
     }
 
+    /// Prepares for double buffering. Only one window of a pass is sent in the background, so a few
+    /// unchanged tiles cost less time than a second window.
+    #[cfg(feature = "async")]
+    pub(super) fn join_windows(&mut self) {
+        if let Phase::Painting(painting) = &mut self.phase {
+            painting.unsent.tiles().close_gaps();
+        }
+    }
+
     /// The largest part that a pass in `words` words can have, if the rest of the frame is worth
     /// drawing in two such halves. That takes twice the passes, but each runs during a transfer.
     #[cfg(feature = "async")]
+    #[inline(never)]
     pub(super) fn double_buffered_part(&mut self, words: usize) -> Option<Window> {
         let plan = &self.plan;
         let worthwhile = match &mut self.phase {
@@ -182,6 +199,7 @@ impl<'a> Frame<'a> {
 }
 
 /// Tells these hashes from any others. Without hashes there is nothing to tell.
+#[inline(never)]
 fn checksum(plan: &Plan, hashes: &[u32]) -> Option<u32> {
     let start = hash::mix(hash::SEED, plan.tile.height().into());
     (!hashes.is_empty()).then(|| hash::extend(start, hashes))

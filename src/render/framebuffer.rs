@@ -203,7 +203,7 @@ impl<'a, P: Color> Framebuffer<'a, P> {
 
     /// Its pixels in wire order, their size, and the bytes from one row to the next.
     pub(crate) fn bytes(&self) -> (&[u8], Size, usize) {
-        let stride = P::FORMAT.bytes(self.patch.stride);
+        let stride = P::FORMAT.bytes(self.patch.stride());
         (self.words.as_byte_slice(), self.unsent.area.size(), stride)
     }
 

@@ -82,7 +82,7 @@ impl Lazy {
 }
 
 /// Stores the new hashes of a row of tiles, and returns a bit for each that changed.
-#[inline]
+#[inline(never)]
 pub(super) fn replace(stored: &mut [u32], new: impl Iterator<Item = u32>) -> u32 {
     let mut changed = 0;
     for (column, (stored, new)) in stored.iter_mut().zip(new).enumerate() {

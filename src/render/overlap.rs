@@ -18,6 +18,7 @@ pub(super) async fn finish<B: AsyncBus, C: Controller, P: Color>(
     scene: &mut impl FnMut(&mut Canvas<'_, P>),
 ) -> Result<(), DrawError> {
     let (mut front, mut back) = words.split_at_mut(words.len() / 2);
+    frame.join_windows();
     let mut drawn = frame.step(front, Buffering::Double, scene);
     while drawn {
         let mut last = frame.next_part();

@@ -118,7 +118,7 @@ impl<P: Color> Painter<'_, P> {
         self.start();
         Pen {
             bytes: self.sheet.words.as_mut_byte_slice(),
-            stride: self.sheet.patches.first().map_or(0, |patch| patch.stride),
+            stride: self.sheet.patches.first().map_or(0, |patch| patch.stride()),
             masks: self.drawn.masks,
             size: self.drawn.size,
         }

@@ -26,28 +26,34 @@ pub(super) const fn row_words(format: Format, width: u16) -> usize {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Patch {
     pub window: Window,
-    /// The number of its first pixel in the memory.
-    first: usize,
-    /// The pixels from one row to the next.
-    pub stride: usize,
+    /// The pairs of pixels before it in the memory. This and `stride` are short, because a frame keeps
+    /// many patches.
+    pairs_before: u16,
+    stride: u16,
 }
 
 impl Patch {
     /// A patch at the start of the memory.
     pub(super) const fn new(format: Format, window: Window) -> Self {
-        let stride = (window.width() as usize).next_multiple_of(word_group(format).0);
+        let stride = (window.width() as usize).next_multiple_of(word_group(format).0) as u16;
         Self {
             window,
-            first: 0,
+            pairs_before: 0,
             stride,
         }
+    }
+
+    /// The pixels from one row to the next.
+    #[inline(always)]
+    pub(super) const fn stride(&self) -> usize {
+        self.stride as usize
     }
 
     /// The number in the memory of the pixel at `x`, `y` of the screen.
     #[inline]
     pub(super) fn index(&self, x: u16, y: u16) -> usize {
-        self.first
-            + usize::from(y - self.window.top) * self.stride
+        2 * usize::from(self.pairs_before)
+            + usize::from(y - self.window.top) * self.stride()
             + usize::from(x - self.window.left)
     }
 
@@ -59,12 +65,13 @@ impl Patch {
         part: Window,
     ) -> Source<'a, u8> {
         let first = self.index(part.left, part.top);
-        Source::new(format, words.as_byte_slice(), self.stride).at(format, first, 0)
+        Source::new(format, words.as_byte_slice(), self.stride()).at(format, first, 0)
     }
 
     /// Moves the rows of `part` together, which spoils the rest of the patch. Does nothing if they
     /// are not whole bytes.
     #[cfg(feature = "async")]
+    #[inline(never)]
     pub(super) fn compact<'a>(
         &self,
         format: Format,
@@ -79,7 +86,7 @@ impl Patch {
         if (start | width) % 2 == 1 {
             return None;
         }
-        let (width, stride) = (width / 2, self.stride * nibbles / 2);
+        let (width, stride) = (width / 2, self.stride() * nibbles / 2);
         let height = usize::from(part.height());
         let bytes = words.as_mut_byte_slice().get_mut(start / 2..)?;
         if width < stride {
@@ -111,7 +118,7 @@ impl Layout {
         words: 0,
         patches: [Patch {
             window: Window::ORIGIN,
-            first: 0,
+            pairs_before: 0,
             stride: 0,
         }; MAX_PATCHES],
     };
@@ -120,8 +127,10 @@ impl Layout {
         self.patches.get(..self.count).unwrap_or_default()
     }
 
-    pub(super) fn is_full(&self) -> bool {
-        self.count == MAX_PATCHES
+    /// Whether there are too many patches for another, or too many pixels before it.
+    pub(super) fn is_full(&self, format: Format) -> bool {
+        let (pixels, words) = word_group(format);
+        self.count == MAX_PATCHES || self.words > 2 * usize::from(u16::MAX) / pixels * words
     }
 
     pub(super) fn clear(&mut self) {
@@ -131,9 +140,9 @@ impl Layout {
     /// Gives `window` the next free words.
     pub(super) fn push(&mut self, format: Format, window: Window) {
         let (pixels, words) = word_group(format);
-        let first = self.words / words * pixels;
+        let pairs_before = (self.words / words * pixels / 2) as u16;
         let mut moving = Patch {
-            first,
+            pairs_before,
             ..Patch::new(format, window)
         };
         let Some((last, others)) = self
@@ -157,10 +166,13 @@ impl Layout {
     /// Takes out the smallest patch. The largest so goes last, when DMA may send it in the
     /// background.
     pub(super) fn pop(&mut self) -> Option<Patch> {
-        let last = *self.patches().last()?;
-        let patches = self.patches.iter_mut().take(self.count);
-        let smallest = patches.min_by_key(|patch| patch.window.pixel_count())?;
+        let (last, others) = self.patches.get_mut(..self.count)?.split_last_mut()?;
+        for patch in others {
+            if patch.window.pixel_count() <= last.window.pixel_count() {
+                core::mem::swap(patch, last);
+            }
+        }
         self.count -= 1;
-        Some(core::mem::replace(smallest, last))
+        Some(*last)
     }
 }

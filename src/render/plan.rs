@@ -51,6 +51,7 @@ pub(super) struct Plan {
 
 impl Plan {
     /// The plan with the tallest tiles of which a row fits in `words` words.
+    #[inline(never)]
     pub(super) fn new(
         format: Format,
         area: Window,

@@ -19,63 +19,64 @@ use crate::{
     geometry::Window,
 };
 
-/// The part of a page that is in view, and where it lies in RAM.
+/// The part of a page that is in view. Its methods work in rows: if the lines are columns, what goes
+/// in and out is transposed.
 struct Page {
-    /// What the renderer draws of the scroll area.
-    area: Option<Window>,
-    /// The chip's scroll offset.
-    offset: u16,
-    /// The two parts of the scroll area on either side of the ring's seam. Each has the point of the
-    /// page that its corner holds.
-    parts: [(Rectangle, Point); 2],
+    scroll_area: Window,
+    sideways: bool,
+    position: i32,
 }
 
 impl Page {
-    /// Works in rows. If the lines are columns, what goes in and out is transposed.
-    fn new((region, sideways): (Window, bool), limit: Option<Rectangle>, position: i32) -> Self {
-        let turn = |Rectangle { top_left: at, size }| match sideways {
-            true => Rectangle::new(Point::new(at.y, at.x), Size::new(size.height, size.width)),
-            false => Rectangle::new(at, size),
-        };
-        let rows = turn(region.into());
-        let length = rows.size.height.max(1);
-        let offset = position.rem_euclid(length as i32) as u32;
-        let part = |first: u32, lines: u32, page_line: Option<i32>| {
-            let corner = rows.top_left + Point::new(0, first as i32);
-            // A page ends at the greatest coordinate.
-            let size = Size::new(rows.size.width, page_line.map_or(0, |_| lines));
-            let in_page = Rectangle::new(Point::new(0, page_line.unwrap_or(0)), size);
-            (turn(Rectangle::new(corner, size)), turn(in_page).top_left)
-        };
-        let before_seam = length - offset;
-        let area = limit.map_or(rows, |limit| {
-            let Rectangle { top_left, size } = turn(limit);
-            Rectangle::new(
-                Point::new(top_left.x, rows.top_left.y),
-                Size::new(size.width, length),
-            )
-        });
-        Self {
-            area: region.clip(&turn(area)),
-            offset: offset as u16,
-            parts: [
-                part(offset, before_seam, Some(position)),
-                part(0, offset, position.checked_add_unsigned(before_seam)),
-            ],
+    fn turn(&self, area: Rectangle) -> Rectangle {
+        let (Point { x, y }, Size { width, height }) = (area.top_left, area.size);
+        if self.sideways {
+            Rectangle::new(Point::new(y, x), Size::new(height, width))
+        } else {
+            area
         }
     }
 
+    fn rows(&self) -> Rectangle {
+        self.turn(self.scroll_area.into())
+    }
+
+    /// The chip's scroll offset.
+    fn offset(&self) -> u16 {
+        self.position
+            .checked_rem_euclid(self.rows().size.height as i32)
+            .unwrap_or_default() as u16
+    }
+
+    /// All the lines of the scroll area, as far across as a renderer's area `limit` reaches.
+    #[inline(never)]
+    fn area(&self, limit: Option<Rectangle>) -> Option<Window> {
+        let (mut rows, limit) = (self.rows(), limit.map(|limit| self.turn(limit)));
+        if let Some(limit) = limit {
+            (rows.top_left.x, rows.size.width) = (limit.top_left.x, limit.size.width);
+        }
+        self.scroll_area.clip(&self.turn(rows))
+    }
+
+    /// Draws the page through two viewports, one on each side of the ring's seam.
     fn draw<P: Color, T>(
         &self,
         canvas: &mut Canvas<'_, P>,
         draw: &mut impl FnMut(&mut Canvas<'_, P>) -> Result<T, Infallible>,
     ) {
-        for (part, in_page) in &self.parts {
-            // The origin may lie beyond the range of an `i32`.
-            let origin = |corner: i32, in_page: i32| i64::from(corner) - i64::from(in_page);
-            let Point { x, y } = part.top_left;
-            let origin = [origin(x, in_page.x), origin(y, in_page.y)];
-            let Ok(()) = canvas.far_viewport(part, origin, &mut *draw);
+        let (rows, offset) = (self.rows(), u32::from(self.offset()));
+        let before_seam = rows.size.height - offset;
+        for (first, count, lines_on) in [(offset, before_seam, 0), (0, offset, before_seam)] {
+            let corner = rows.top_left + Point::new(0, first as i32);
+            let part = self.turn(Rectangle::new(corner, Size::new(rows.size.width, count)));
+            // The page's line 0 may lie beyond the range of an `i32`.
+            let line_0 = i64::from(corner.y) - i64::from(self.position) - i64::from(lines_on);
+            let origin = if self.sideways {
+                [line_0, 0]
+            } else {
+                [0, line_0]
+            };
+            let Ok(()) = canvas.far_viewport(&part, origin, &mut *draw);
         }
     }
 }
@@ -123,8 +124,8 @@ impl Renderer<'_> {
     ) -> Result<(), Error> {
         let screen = &mut Screen::of(display);
         let page = self.page(screen, position)?;
-        BlockingIo::scroll_to(screen, page.offset)?;
-        self.draw_frame(screen, page.area, &mut |canvas| {
+        BlockingIo::scroll_to(screen, page.offset())?;
+        self.draw_frame(screen, page.area(self.area), &mut |canvas| {
             page.draw(canvas, &mut draw)
         })
     }
@@ -146,19 +147,29 @@ impl Renderer<'_> {
     ) -> Result<(), Error> {
         let screen = &mut Screen::of(display);
         let page = self.page(screen, position)?;
-        crate::display::io::AsyncIo::scroll_to(screen, page.offset).await?;
-        self.draw_frame_async(screen, page.area, |canvas| page.draw(canvas, &mut draw))
-            .await
+        crate::display::io::AsyncIo::scroll_to(screen, page.offset()).await?;
+        self.draw_frame_async(screen, page.area(self.area), |canvas| {
+            page.draw(canvas, &mut draw)
+        })
+        .await
     }
 
     /// The page at `position`. Too little memory is found here, before the chip scrolls.
+    #[inline(never)]
     fn page<B, C: HasScroll, P: Color>(
         &self,
         screen: &Screen<'_, B, C, P>,
         position: i32,
     ) -> Result<Page, Error> {
-        let page = Page::new(screen.scroll_region(), self.area, position);
-        page.area.map(|area| self.plan(screen, area)).transpose()?;
+        let (scroll_area, sideways) = screen.scroll_region();
+        let page = Page {
+            scroll_area,
+            sideways,
+            position,
+        };
+        page.area(self.area)
+            .map(|area| self.plan(screen, area))
+            .transpose()?;
         Ok(page)
     }
 }

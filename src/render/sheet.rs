@@ -66,7 +66,7 @@ impl<P: Color> Sheet<'_, P> {
             let Some(part) = patch.window.intersection(window) else {
                 continue;
             };
-            let (first, stride) = (patch.index(part.left, part.top), patch.stride);
+            let (first, stride) = (patch.index(part.left, part.top), patch.stride());
             let (width, height) = (usize::from(part.width()), usize::from(part.height()));
             let (count, runs) = if part.width() == patch.window.width() {
                 (stride * height, 1)
@@ -85,7 +85,7 @@ impl<P: Color> Sheet<'_, P> {
                     area: view.locate(part),
                     words: self.words,
                     first: patch.index(part.left, part.top),
-                    stride: patch.stride,
+                    stride: patch.stride(),
                     color: PhantomData,
                 });
             }

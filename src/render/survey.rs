@@ -26,6 +26,9 @@ const FILL: u32 = 0x8000_0000;
 const COLORS: u32 = 0xC000_0000;
 const CHANGE: u32 = 0x4000_8000;
 
+/// The tiles that a layer is asked about at once, where it is likely to miss them all.
+const LEAP: u32 = 4;
+
 const fn place(x: u32, y: u32) -> u32 {
     y << 16 | x
 }
@@ -123,6 +126,7 @@ impl<'a> Survey<'a> {
         }
     }
 
+    #[inline(never)]
     pub(super) fn fill(&mut self, window: Window, wire: u32) {
         self.work = self.work.saturating_add(1);
         if window == self.area {
@@ -194,31 +198,38 @@ impl<'a> Survey<'a> {
             size.tile_of(left - u32::from(area.left), top - u32::from(area.top));
         while y <= bottom {
             let below = (u32::from(area.top) + (row as u32 + 1) * height).min(bottom + 1);
-            let (mut x, mut end) = (left, first_end + 1);
-            for hash in self.hashes.iter_mut().skip(row * self.columns + column) {
-                let part = Rectangle::new(
-                    Point::new(
-                        shift.x.wrapping_add_unsigned(x),
-                        shift.y.wrapping_add_unsigned(y),
-                    ),
-                    Size::new(end - x, below - y),
+            let part = |x: u32, end: u32| {
+                let corner = Point::new(
+                    shift.x.wrapping_add_unsigned(x),
+                    shift.y.wrapping_add_unsigned(y),
                 );
-                let corners = || (place(x, y), place(end - 1, below - 1));
-                match layer.effect(&part) {
-                    Effect::None => {}
-                    Effect::Fill(wire) if part.size == Size::new(width, height) => {
-                        *hash = covered(wire);
+                Rectangle::new(corner, Size::new(end - x, below - y))
+            };
+            let (mut x, mut end, mut index) = (left, first_end + 1, row * self.columns + column);
+            // Tiles that a layer misses come in runs, so after one of them it is asked about several.
+            let mut may_leap = true;
+            while let Some(hash) = self.hashes.get_mut(index).filter(|_| x <= right) {
+                let corners = (place(x, y), place(end - 1, below - 1));
+                match layer.effect(&part(x, end)) {
+                    Effect::None => {
+                        while may_leap && end + width <= right {
+                            let beyond = (end + LEAP * width).min(right + 1);
+                            may_leap = !layer.crosses(&part(end, beyond));
+                            if may_leap {
+                                (end, index) = (beyond, index + LEAP as usize);
+                            }
+                        }
                     }
-                    Effect::Fill(wire) => *hash = with_fill(*hash, corners(), wire),
+                    Effect::Fill(wire) if (end - x, below - y) == (width, height) => {
+                        *hash = covered(wire)
+                    }
+                    Effect::Fill(wire) => *hash = with_fill(*hash, corners, wire),
                     Effect::Hash(word) => {
-                        let (first, last) = corners();
-                        *hash = mix(mix(*hash, first ^ origin), last ^ word);
+                        (*hash, may_leap) =
+                            (mix(mix(*hash, corners.0 ^ origin), corners.1 ^ word), true)
                     }
                 }
-                if end > right {
-                    break;
-                }
-                (x, end) = (end, (end + width).min(right + 1));
+                (x, end, index) = (end, (end + width).min(right + 1), index + 1);
             }
             (y, row) = (below, row + 1);
         }

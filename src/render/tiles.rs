@@ -135,10 +135,24 @@ impl Tiles<'_> {
         }
     }
 
+    /// Marks the gaps between the marked tiles of each row, unless that adds more than a quarter.
+    #[cfg(feature = "async")]
+    #[inline(never)]
+    pub(super) fn close_gaps(&mut self) {
+        let span = |mask: u32| match mask {
+            0 => 0,
+            _ => u32::MAX >> mask.leading_zeros() & u32::MAX << mask.trailing_zeros(),
+        };
+        let spanned: u32 = self.masks.iter().map(|mask| ones(span(*mask))).sum();
+        if spanned << (self.size.width_log + self.size.height_log) <= self.pixel_count() / 4 * 5 {
+            self.masks.iter_mut().for_each(|mask| *mask = span(*mask));
+        }
+    }
+
     /// The pixels of the marked tiles, as if the area's edge cut none.
     #[inline(never)]
     pub(super) fn pixel_count(&self) -> u32 {
-        let tiles: u32 = self.masks.iter().map(|mask| mask.count_ones()).sum();
+        let tiles: u32 = self.masks.iter().map(|mask| ones(*mask)).sum();
         tiles << (self.size.width_log + self.size.height_log)
     }
 
@@ -146,7 +160,7 @@ impl Tiles<'_> {
     #[inline(never)]
     pub(super) fn row_after(&self, mut count: usize) -> u16 {
         let rows = self.masks.iter().take_while(|mask| {
-            count = count.saturating_sub(mask.count_ones() as usize);
+            count = count.saturating_sub(ones(**mask) as usize);
             count > 0
         });
         let rows = (rows.count() + 1) << self.size.height_log;
@@ -180,6 +194,12 @@ impl Tiles<'_> {
             bottom: (y(row + height) - 1).min(area.bottom.into()) as u16,
         })
     }
+}
+
+/// The tiles that are marked in a row. A Cortex-M0 has no instruction for this.
+#[inline(never)]
+fn ones(mask: u32) -> u32 {
+    if mask == 0 { 0 } else { mask.count_ones() }
 }
 
 /// The most rows of tiles in a band or a survey.

@@ -120,7 +120,7 @@ impl Painting {
         } else {
             words
         };
-        while !layout.is_full() && layout.words <= enough {
+        while !layout.is_full(format) && layout.words <= enough {
             let Some(run) = unsent.first() else { break };
             let bottom = run.bottom.min(lowest.max(run.top + size.height() - 1));
             let Some(window) = size.cut(Window { bottom, ..run }, format, words - layout.words)

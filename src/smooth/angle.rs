@@ -20,15 +20,14 @@ impl Direction {
             .checked_sub(1)?;
         let [x, y] = [x, y].map(|value| ((value << shift >> 15) + 1) >> 1);
         let length = sqrt(x.unsigned_abs().pow(2) + y.unsigned_abs().pow(2), 15);
+        // One division serves both parts, so its rounding does not turn the vector.
+        let reciprocal = ((1 << 30) + length / 2).checked_div(length)?;
         let unit = |value: i32| {
-            Some(
-                ((value.unsigned_abs() << 16) + length / 2).checked_div(length)? as i32
-                    * value.signum(),
-            )
+            ((value.unsigned_abs() * reciprocal + (1 << 13)) >> 14) as i32 * value.signum()
         };
         Some(Self {
-            x: unit(x)?,
-            y: unit(y)?,
+            x: unit(x),
+            y: unit(y),
         })
     }
 

@@ -1,16 +1,18 @@
 use core::hash::{Hash, Hasher};
 
 use embedded_graphics_core::{
-    geometry::{Dimensions, Point},
+    geometry::{Dimensions, Point, Size},
     primitives::Rectangle,
 };
 
 use super::{
     Overlap, Position, Shape,
     angle::Angle,
-    disc::{Disc, Offset, offsets},
-    edge::{Cover, Edges, NEAR, Plane, Spot, cover_block, coverage},
-    fixed::{FDot8, PIXEL, length},
+    blocks::{blocks, place_in, rows},
+    coverage::BLOCK_WIDTH,
+    disc::{Disc, Offset, offsets_from, rough_square},
+    edge::{Cover, Edges, NEAR, Plane, Spot, coverage},
+    fixed::{FDot8, PIXEL, SquaredEighths, length},
     position::enclose,
 };
 
@@ -47,25 +49,9 @@ enum Part<'a> {
 }
 
 impl End {
-    /// Whether the ray or the round end may cross a pixel of `block`, which has a part of the ring
-    /// in it. `half_width` is the ring's.
-    #[inline(always)]
-    fn touches(&self, block: &Rectangle, half_width: FDot8) -> bool {
-        let reach = (half_width as u32 >> 8).saturating_add(
-            block
-                .size
-                .width
-                .saturating_add(block.size.height)
-                .saturating_mul(2),
-        );
-        let (corner, middle) = (block.top_left, self.cap.center.round());
-        corner.x.abs_diff(middle.x) <= reach
-            && corner.y.abs_diff(middle.y) <= reach
-            && self.touches_nearby(block)
-    }
-
+    /// Whether the ray or the round end may cross a pixel of `block`.
     #[inline(never)]
-    fn touches_nearby(&self, block: &Rectangle) -> bool {
+    fn touches(&self, block: &Rectangle) -> bool {
         // It is generous, because next to the centre both rays decide a pixel.
         const REACH: FDot8 = 3 * PIXEL / 2;
         let (least, most) = self.cut.depths(block);
@@ -190,6 +176,7 @@ impl Arc {
     }
 
     /// Whether the first pixel of `block` lies in the sweep.
+    #[inline(always)]
     fn sweeps_block(&self, [first, last]: &[End; 2], block: &Rectangle) -> bool {
         let depth = |plane: &Plane| plane.fine_depth(block.top_left) >> 8;
         self.sweeps(depth(&first.cut), depth(&last.cut), depth(&first.ahead))
@@ -239,6 +226,74 @@ impl Arc {
         for (end, _) in ends.iter().zip(near).filter(|(_, is_near)| *is_near) {
             (end.ahead, end.cap.radius).hash(state);
         }
+    }
+
+    /// The overlap with a block that has this overlap with the whole `ring`.
+    #[inline(never)]
+    fn overlap_on_ring(&self, ends: &[End; 2], block: &Rectangle, ring: Overlap) -> Overlap {
+        if self.ends_in(ends, block) != [false; 2] {
+            Overlap::Partial
+        } else if self.sweeps_block(ends, block) {
+            ring
+        } else {
+            Overlap::None
+        }
+    }
+
+    /// Whether each end's ray or cap may cross a pixel of `block`, which has a part of the ring in it.
+    #[inline(always)]
+    fn ends_in(&self, ends: &[End; 2], block: &Rectangle) -> [bool; 2] {
+        // A ray that crosses the block does so within the block's diagonal of the ring.
+        let Size { width, height } = block.size;
+        let diagonal = width.max(height).wrapping_add(width.min(height) / 2);
+        let reach = diagonal.min(1 << 20) + (self.half_width as u32 >> 8) + 4;
+        let is_near = |start: i32, length: u32, middle: FDot8| {
+            (middle >> 8)
+                .wrapping_sub(start)
+                .wrapping_add_unsigned(reach) as u32
+                <= length.saturating_add(2 * reach)
+        };
+        ends.each_ref().map(|end| {
+            let (corner, middle) = (block.top_left, end.cap.center);
+            is_near(corner.x, width, middle.x)
+                && is_near(corner.y, height, middle.y)
+                && end.touches(block)
+        })
+    }
+
+    /// Covers a `row` from `start` on, given the squares of its columns' distances from the centre.
+    /// Those show that most pixels lie clear of the ring.
+    #[inline(never)]
+    fn cover_row(&self, part: Part<'_>, start: Point, squares: &[SquaredEighths], row: &mut [u8]) {
+        let down = rough_square(Spot::pixel(start).y.abs_diff(self.outer.center.y));
+        let (from_hole, width) = (
+            down.wrapping_sub(self.inner.held()),
+            self.outer.missed().saturating_sub(self.inner.held()),
+        );
+        for (column, (place, across)) in row.iter_mut().zip(squares).enumerate() {
+            if from_hole.wrapping_add(*across) < width {
+                let is_within = (self.inner.missed()..self.outer.held()).contains(&(down + across));
+                *place = match part {
+                    Part::Ring if is_within => 255,
+                    _ => self.coverage_in(
+                        part,
+                        Point::new(start.x.wrapping_add(column as i32), start.y),
+                    ),
+                };
+            }
+        }
+    }
+
+    /// The coverage of a pixel on or next to the ring, in a block that is this `part` of the arc.
+    #[inline(never)]
+    fn coverage_in(&self, part: Part<'_>, point: Point) -> u8 {
+        let spot = Spot::pixel(point);
+        let cover = match part {
+            Part::Other => return self.coverage_anywhere(point),
+            Part::End(end) if end.cut.fine_depth(point) < 0 => end.cap.cover(spot),
+            Part::End(_) | Part::Ring => self.cover_ring(self.outer.offset(spot), spot),
+        };
+        cover.refined(self, spot)
     }
 
     #[inline(never)]
@@ -323,43 +378,36 @@ impl Shape for Arc {
     fn cover_block(&self, block: &Rectangle, coverages: &mut [u8]) {
         let part = match &self.ends {
             None => Part::Ring,
-            Some(ends) => match ends
-                .each_ref()
-                .map(|end| end.touches(block, self.half_width))
-            {
+            Some(ends) => match self.ends_in(ends, block) {
                 [false, false] if self.sweeps_block(ends, block) => Part::Ring,
                 [true, false] if self.is_plain_end(block, &ends[1]) => Part::End(&ends[0]),
                 [false, true] if self.is_plain_end(block, &ends[0]) => Part::End(&ends[1]),
                 _ => Part::Other,
             },
         };
-        cover_block(block, coverages, |point| {
-            let spot = Spot::pixel(point);
-            let offset = self.outer.offset(spot);
-            let cover = match part {
-                _ if self.misses_ring(offset) => return 0,
-                Part::Other => return self.coverage_anywhere(point),
-                Part::End(end) if end.cut.fine_depth(point) < 0 => end.cap.cover(spot),
-                Part::End(_) | Part::Ring => self.cover_ring(offset, spot),
-            };
-            cover.refined(self, spot)
-        });
+        for piece in blocks(*block, BLOCK_WIDTH as u32, u32::MAX) {
+            // A pixel's squared distance from the centre is that of its column plus that of its row.
+            let (corner, center) = (Spot::pixel(piece.top_left), self.outer.center);
+            let (mut squares, mut x) = ([0; BLOCK_WIDTH], corner.x);
+            for square in squares.iter_mut().take(piece.size.width as usize) {
+                (*square, x) = (rough_square(x.abs_diff(center.x)), x.wrapping_add(PIXEL));
+            }
+            for (start, row) in rows(&piece).zip(place_in(block, coverages, &piece)) {
+                self.cover_row(part, start, &squares, row);
+            }
+        }
     }
 
     #[inline]
     fn overlap(&self, block: &Rectangle) -> Overlap {
-        let offsets = offsets(block, self.outer.center, self.outer.center);
+        let offsets = offsets_from(block, self.outer.center);
         let ring = match self.inner.overlap_at(offsets) {
             Overlap::Full => return Overlap::None,
             Overlap::Partial => self.outer.overlap_at(offsets).min(Overlap::Partial),
             Overlap::None => self.outer.overlap_at(offsets),
         };
         match &self.ends {
-            Some(_) if ring == Overlap::None => ring,
-            Some(ends) if ends.iter().any(|end| end.touches(block, self.half_width)) => {
-                Overlap::Partial
-            }
-            Some(ends) if !self.sweeps_block(ends, block) => Overlap::None,
+            Some(ends) if ring != Overlap::None => self.overlap_on_ring(ends, block, ring),
             _ => ring,
         }
     }
@@ -367,9 +415,7 @@ impl Shape for Arc {
     fn hash_block<H: Hasher>(&self, block: &Rectangle, state: &mut H) {
         (self.outer.center, self.outer.radius, self.inner.radius).hash(state);
         let Some(ends) = &self.ends else { return };
-        let near = ends
-            .each_ref()
-            .map(|end| end.touches(block, self.half_width));
+        let near = self.ends_in(ends, block);
         if near != [false; 2] {
             self.hash_ends(block, ends, near, state);
         }

@@ -16,7 +16,7 @@ use super::{
 const MAX_POINTS: usize = 16_384;
 
 /// The segments are divided into at most this many runs, and each run has a box.
-const RUNS: usize = 32;
+const RUNS: usize = 16;
 
 /// The least and the greatest coordinates of something.
 #[derive(Clone, Copy)]
@@ -43,18 +43,23 @@ impl Extent {
         }
     }
 
-    /// Whether the segment from `a` to `b` passes through it.
-    #[inline(always)]
-    fn is_crossed(&self, a: Position, b: Position) -> bool {
-        let Self { least, most } = *self;
-        if a.x.max(b.x) < least.x
-            || a.x.min(b.x) > most.x
-            || a.y.max(b.y) < least.y
-            || a.y.min(b.y) > most.y
-        {
-            return false;
-        }
-        self.is_crossed_by_line(a, b)
+    /// Calls `visit` with each segment between `points` that passes through it, until that returns
+    /// `true`. Says whether it did.
+    #[inline(never)]
+    fn any_crossing(
+        &self,
+        points: &[Position],
+        visit: &mut dyn FnMut(Position, Position) -> bool,
+    ) -> bool {
+        let Self { least, most } = self;
+        points.windows(2).any(|ends| {
+            let [a, b] = ends else { return false };
+            let is_aside = (a.x < least.x && b.x < least.x)
+                || (a.x > most.x && b.x > most.x)
+                || (a.y < least.y && b.y < least.y)
+                || (a.y > most.y && b.y > most.y);
+            !is_aside && self.is_crossed_by_line(*a, *b) && visit(*a, *b)
+        })
     }
 
     #[inline(never)]
@@ -79,18 +84,21 @@ pub(super) struct Path<'a> {
     pub points: &'a [Position],
     /// The segments in each run.
     run_length: usize,
+    run_count: usize,
     /// The left, top, right and bottom of each run, rounded down to pixels.
     boxes: [[i16; 4]; RUNS],
 }
 
 impl<'a> Path<'a> {
+    #[inline(never)]
     pub(super) fn new(points: &'a [Position]) -> Self {
         let is_valid =
             points.len() <= MAX_POINTS && points.iter().all(|point| point.checked().is_some());
         let mut path = Self {
             points: if is_valid { points } else { &[] },
             // Testing a box is not worth it for fewer segments.
-            run_length: points.len().div_ceil(RUNS).max(4),
+            run_length: points.len().div_ceil(RUNS).max(8),
+            run_count: 0,
             boxes: [[0; 4]; RUNS],
         };
         for (run, bounds) in path.runs().zip(&mut path.boxes) {
@@ -100,6 +108,7 @@ impl<'a> Path<'a> {
                 (left, top, right, bottom) =
                     (left.min(*x), top.min(*y), right.max(*x), bottom.max(*y));
             }
+            path.run_count += 1;
             *bounds = [left, top, right, bottom].map(|value| (value >> 8) as i16);
         }
         path
@@ -132,6 +141,7 @@ impl<'a> Path<'a> {
     }
 
     /// The pixels within `reach` of any point.
+    #[inline(never)]
     pub(super) fn bounds(&self, reach: FDot8) -> Rectangle {
         let corners = self
             .boxed_runs()
@@ -164,25 +174,24 @@ impl<'a> Path<'a> {
     ) -> bool {
         let [left, top, right, bottom] =
             [area.least.x, area.least.y, area.most.x, area.most.y].map(|edge| edge >> 8);
-        let mut rest = self.points;
-        for bounds in &self.boxes {
-            let is_near = i32::from(bounds[0]) <= right
+        let mut first = 0;
+        for bounds in self.boxes.get(..self.run_count).unwrap_or_default() {
+            if i32::from(bounds[0]) <= right
                 && i32::from(bounds[2]) >= left
                 && i32::from(bounds[1]) <= bottom
-                && i32::from(bounds[3]) >= top;
-            if is_near
-                && segments(rest.get(..=self.run_length).unwrap_or(rest))
-                    .any(|(a, b)| area.is_crossed(a, b) && visit(a, b))
+                && i32::from(bounds[3]) >= top
             {
-                return true;
+                let rest = self.points.get(first..).unwrap_or_default();
+                if area.any_crossing(rest.get(..=self.run_length).unwrap_or(rest), visit) {
+                    return true;
+                }
             }
-            let Some(later) = rest.get(self.run_length..) else {
-                break;
-            };
-            rest = later;
+            first += self.run_length;
         }
-        let last = self.points.last().zip(end);
-        last.is_some_and(|(a, b)| area.is_crossed(*a, *b) && visit(*a, *b))
+        self.points
+            .last()
+            .zip(end)
+            .is_some_and(|(a, b)| area.any_crossing(&[*a, *b], visit))
     }
 
     /// Hashes the segments that [`any_segment`](Self::any_segment) visits.

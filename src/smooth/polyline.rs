@@ -72,6 +72,7 @@ impl Shape for Polyline<'_> {
                 rows: &mut rows,
                 area: Extent::of(&part, 0),
             };
+            let mut is_touched = false;
             // Each segment draws the disc at its start. An empty one at the end draws the last disc.
             self.path.any_segment(
                 &self.surroundings(&part),
@@ -79,9 +80,13 @@ impl Shape for Polyline<'_> {
                 &mut |a, b| {
                     samples.add_disc(a, self.half_width);
                     samples.add_body(a, b, self.half_width);
+                    is_touched = true;
                     false
                 },
             );
+            if !is_touched {
+                continue;
+            }
             for (coverages, samples) in
                 place_in(block, coverages, &part).zip(rows.chunks_exact_mut(SAMPLES))
             {

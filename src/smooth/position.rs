@@ -89,6 +89,7 @@ impl Position {
         (reach <= MAX_COORDINATE as u32 * PIXEL as u32).then_some(self)
     }
 
+    #[inline(never)]
     pub(super) fn moved(self, direction: Direction, distance: FDot8) -> Self {
         Self {
             x: self.x + scale(distance, direction.x),
@@ -135,6 +136,7 @@ impl From<(f32, f32)> for Position {
 }
 
 /// The pixels that lie within `reach` of any of `positions`, and those that touch them.
+#[inline(never)]
 pub(super) fn enclose(positions: &[Position], reach: FDot8) -> Rectangle {
     let (mut least, mut most) = (Point::new_equal(i32::MAX), Point::new_equal(i32::MIN));
     for position in positions {

@@ -73,7 +73,10 @@ impl<'a> Resampled<'a> {
     /// Blends the four pixels of the bitmap that are nearest to `place` into `back`.
     #[inline(never)]
     fn sample<P: Color>(&self, place: [FDot8; 2], back: u32) -> u32 {
-        let shares = neighbours(place);
+        let (shares, size) = (neighbours(place), self.bitmap.size());
+        if shares[3].0 > size.width || shares[3].1 > size.height {
+            return back;
+        }
         match self
             .bitmap
             .quad(shares[0].0, shares[0].1)

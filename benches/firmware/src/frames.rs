@@ -64,12 +64,17 @@ pub static NEEDLE: [u8; 16 * 160 * 3] = {
     bytes
 };
 
-/// A sample of the chart, from 0 to 159: two waves and a little noise.
-pub fn chart_sample(index: usize) -> u8 {
-    let wave = |step, height| (scenes::dial(step, height) - scenes::CENTER).x;
-    let noise = (index as u32).wrapping_mul(0x9E37_79B1) >> 29;
-    (76 + wave(index, 45) + wave(7 * index / 2, 18) + noise as i32) as u8
-}
+/// The chart's samples, from 0 to 159: two waves and a little noise.
+pub static CHART_SAMPLES: [u8; 100 + MOVING_FRAMES] = {
+    let (mut samples, mut index) = ([0; 100 + MOVING_FRAMES], 0);
+    while index < samples.len() {
+        let waves = scenes::sine(index) * 45 / 1024 + scenes::sine(7 * index / 2) * 18 / 1024;
+        let noise = (index as u32).wrapping_mul(0x9E37_79B1) >> 29;
+        samples[index] = (76 + waves + noise as i32) as u8;
+        index += 1;
+    }
+    samples
+};
 
 /// The frames of a scene in which nearly everything moves.
 pub const MOVING_FRAMES: usize = 9;

@@ -16,7 +16,7 @@ use core::{hint::black_box, panic::PanicInfo};
 use embassy_rp::gpio::Output;
 
 pub use board::{Board, Delay, ParallelBoard};
-pub use frames::{FRAME_BYTES, Frame, IMAGE, NEEDLE, SPRITE, Scene, chart_sample, scenes};
+pub use frames::{CHART_SAMPLES, FRAME_BYTES, Frame, IMAGE, NEEDLE, SPRITE, Scene, scenes};
 #[cfg(feature = "ramwr")]
 pub use {rendered::run_rendered, whole_frames::run_whole_frames};
 

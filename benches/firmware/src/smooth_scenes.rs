@@ -1,6 +1,6 @@
 //! The scenes with anti-aliasing. benches/lvgl has the same scenes.
 
-use core::{array, convert::Infallible, hint::black_box};
+use core::{convert::Infallible, hint::black_box};
 
 use embedded_graphics::{pixelcolor::Rgb565, prelude::*, primitives::Rectangle};
 use ramwr::{
@@ -12,7 +12,7 @@ use ramwr::{
 use ramwr_assets::font;
 
 use crate::frames::{
-    self, Frame, MOVING_FRAMES, Scene, chart_sample,
+    self, CHART_SAMPLES, Frame, Scene,
     scenes::{CENTER, ball_corner, dial},
 };
 
@@ -59,12 +59,12 @@ pub struct Screens {
     slow_hands: [usize; 2],
     /// The sweeps of the dashboard's two inner arcs.
     inner_sweeps: [f32; 2],
-    samples: [u8; CHART_POINTS + MOVING_FRAMES],
     points: [Position; CHART_POINTS],
 }
 
 impl Screens {
     /// The scenes with their text in `font`.
+    #[inline(never)]
     pub fn new(font: &'static Font) -> Self {
         Self {
             font,
@@ -75,7 +75,6 @@ impl Screens {
             // These stand still for the length of a run, but the compiler must not know that.
             slow_hands: black_box([51, 9]),
             inner_sweeps: black_box([200.0, 120.0]),
-            samples: array::from_fn(chart_sample),
             points: [Position::new(0.0, 0.0); CHART_POINTS],
         }
     }
@@ -84,7 +83,7 @@ impl Screens {
     pub fn update(&mut self, frame: Frame) {
         self.frame = frame;
         if frame.scene == Scene::Chart {
-            let shown = &self.samples[frame.number + 1..];
+            let shown = &CHART_SAMPLES[frame.number + 1..];
             for ((point, &sample), index) in self.points.iter_mut().zip(shown).zip(0..) {
                 *point = Point::new(21 + 2 * index, 200 - i32::from(sample)).into();
             }

@@ -6,7 +6,7 @@
 use core::hint::black_box;
 
 use bench_firmware::{
-    Board, Delay, IMAGE, NEEDLE, OrHalt, SPRITE, chart_sample, run_prepared, scenes,
+    Board, CHART_SAMPLES, Delay, IMAGE, NEEDLE, OrHalt, SPRITE, run_prepared, scenes,
 };
 // The time driver needs its timer queue.
 use embassy_executor as _;
@@ -40,7 +40,7 @@ extern "C" fn bench_ball_corner(ball: usize, frame: usize) -> CPoint {
 
 #[unsafe(no_mangle)]
 extern "C" fn bench_chart_sample(index: usize) -> i32 {
-    chart_sample(index).into()
+    CHART_SAMPLES[index].into()
 }
 
 #[cortex_m_rt::entry]

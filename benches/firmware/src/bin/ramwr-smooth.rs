@@ -8,21 +8,35 @@ use bench_firmware::{
     smooth_scenes::{FONT, Screens, menu_position},
 };
 use embassy_executor::Spawner;
+use embassy_rp::gpio::Output;
 use embassy_time::Delay;
-use ramwr::{Builder, Renderer, bus, chips::Gc9a01a};
+use ramwr::{
+    Builder, Display, Renderer,
+    bus::{self, AsyncBus, wiring::Spi4},
+    chips::Gc9a01a,
+};
 use static_cell::ConstStaticCell;
 
 const WORDS: usize = 2560;
 static MEMORY: ConstStaticCell<[u32; WORDS]> = ConstStaticCell::new([0; WORDS]);
 
+/// A function of its own, so that the builder is not on the stack while frames are drawn.
+#[inline(never)]
+fn connect<B: AsyncBus<Wiring = Spi4>>(
+    bus: B,
+    reset: Output<'_>,
+) -> Display<B, Gc9a01a, Output<'_>> {
+    Builder::new(Gc9a01a::default(), bus)
+        .reset_pin(reset)
+        .build()
+        .or_halt()
+}
+
 #[embassy_executor::main]
 async fn main(_spawner: Spawner) {
     let board = Board::with_dma();
     let bus = bus::Dma(bus::Mixed(bus::spi(board.spi, board.dc)));
-    let mut display = Builder::new(Gc9a01a::default(), bus)
-        .reset_pin(board.reset)
-        .build()
-        .or_halt();
+    let mut display = connect(bus, board.reset);
     display.init_async(&mut Delay).await.or_halt();
 
     let memory = MEMORY.take();
