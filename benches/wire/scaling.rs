@@ -1,7 +1,8 @@
-//! What ten times the drawables cost a `Renderer`, in the same memory.
+//! What ten times the drawables or the points cost a `Renderer`, in the same memory.
 
 use std::{
     convert::Infallible,
+    sync::LazyLock,
     time::{Duration, Instant},
 };
 
@@ -10,33 +11,80 @@ use embedded_graphics::{
     prelude::*,
     primitives::{Circle, PrimitiveStyle, Styled},
 };
-use ramwr::{Canvas, Renderer};
+use ramwr::{
+    Canvas, Renderer,
+    smooth::{Polygon, Polyline, Position, Shape},
+};
 
 use crate::{
     drivers::{Counter, ramwr},
     scenes,
 };
 
-/// Draws one copy of a scene. The arguments are the number of the copy and that of the frame.
+/// Draws a scene. The arguments are its number of copies, and the number of the frame.
 type Scene = fn(&mut Canvas, i32, i32) -> Result<(), Infallible>;
 
-const SCENES: [(&str, Scene); 5] = [
-    ("`shapes`, still", |canvas, copy, _| {
-        scenes::shapes(&mut canvas.translated(Point::new(copy, 0)))
+const SCENES: [(&str, Scene); 7] = [
+    ("`shapes`, still", |canvas, copies, _| {
+        (0..copies).try_for_each(|copy| scenes::shapes(&mut canvas.translated(Point::new(copy, 0))))
     }),
-    ("`shapes`, moving in one place", |canvas, _, frame| {
-        scenes::shapes(&mut canvas.translated(Point::new(0, frame % 2)))
+    ("`shapes`, moving in one place", |canvas, copies, frame| {
+        (0..copies)
+            .try_for_each(|_| scenes::shapes(&mut canvas.translated(Point::new(0, frame % 2))))
     }),
-    ("`shapes`, moving side by side", |canvas, copy, frame| {
-        scenes::shapes(&mut canvas.translated(Point::new(copy, frame % 2)))
+    ("`shapes`, moving side by side", |canvas, copies, frame| {
+        (0..copies).try_for_each(|copy| {
+            scenes::shapes(&mut canvas.translated(Point::new(copy, frame % 2)))
+        })
     }),
-    ("Eight scattered discs, moving", |canvas, copy, frame| {
-        discs(copy, frame).try_for_each(|disc| disc.draw(canvas))
+    ("Eight scattered discs, moving", |canvas, copies, frame| {
+        (0..copies)
+            .flat_map(|copy| discs(copy, frame))
+            .try_for_each(|disc| disc.draw(canvas))
     }),
-    ("The same, with `draw_visible`", |canvas, copy, frame| {
-        discs(copy, frame).try_for_each(|disc| canvas.draw_visible(&disc))
+    ("The same, with `draw_visible`", |canvas, copies, frame| {
+        (0..copies)
+            .flat_map(|copy| discs(copy, frame))
+            .try_for_each(|disc| canvas.draw_visible(&disc))
+    }),
+    (
+        "A moving `Polyline` of 100 points",
+        |canvas, copies, frame| {
+            let points = wave(copies, frame);
+            Polyline::new(&points[2..], 2.0)
+                .filled(Rgb565::CYAN)
+                .draw(canvas)
+        },
+    ),
+    ("The `Polygon` under it", |canvas, copies, frame| {
+        Polygon::new(wave(copies, frame))
+            .filled(Rgb565::CYAN)
+            .draw(canvas)
     }),
 ];
+
+/// The two lower corners of a chart, and then 100 points of the same wave for each copy.
+fn wave(copies: i32, frame: i32) -> &'static [Position] {
+    static WAVES: LazyLock<[[Vec<Position>; 2]; 2]> = LazyLock::new(|| {
+        [100u16, 1000].map(|count| {
+            [0.0, 0.3].map(|phase| {
+                let shares = (0..count).map(|index| f32::from(index) / f32::from(count - 1));
+                let points = shares.map(|share| {
+                    (
+                        20.0 + 200.0 * share,
+                        120.0 + 60.0 * (phase + 15.0 * share).sin(),
+                    )
+                });
+                [(220.0, 200.0), (20.0, 200.0)]
+                    .into_iter()
+                    .chain(points)
+                    .map(Position::from)
+                    .collect()
+            })
+        })
+    });
+    &WAVES[usize::from(copies > 1)][frame as usize % 2]
+}
 
 fn discs(copy: i32, frame: i32) -> impl Iterator<Item = Styled<Circle, PrimitiveStyle<Rgb565>>> {
     (1..=8).map(move |disc| {
@@ -80,7 +128,7 @@ fn quickest_frame(scene: Scene, copies: i32) -> (Duration, u32) {
         renderer
             .render(&mut display, |canvas| {
                 runs += 1;
-                (0..copies).try_for_each(|copy| scene(canvas, copy, frame))
+                scene(canvas, copies, frame)
             })
             .unwrap();
         (start.elapsed(), runs)

@@ -19,7 +19,7 @@ impl Direction {
             .leading_zeros()
             .checked_sub(1)?;
         let [x, y] = [x, y].map(|value| ((value << shift >> 15) + 1) >> 1);
-        let length = sqrt(x.unsigned_abs().pow(2) + y.unsigned_abs().pow(2), 15);
+        let length = sqrt(x.unsigned_abs().pow(2) + y.unsigned_abs().pow(2), 16);
         // One division serves both parts, so its rounding does not turn the vector.
         let reciprocal = ((1 << 30) + length / 2).checked_div(length)?;
         let unit = |value: i32| {

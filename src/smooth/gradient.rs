@@ -44,8 +44,8 @@ pub struct Gradient<'a> {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum Kind {
-    /// How the progress changes with a pixel across and a pixel down, in 2³²ths.
-    Linear([i64; 2]),
+    /// How the progress changes with a pixel across and a pixel down, in 2²⁴ths.
+    Linear([i32; 2]),
     /// Offsets lose `shift` bits, so that their squares fit. `radius` has lost them too.
     Radial {
         shift: u32,
@@ -73,9 +73,11 @@ impl<'a> Gradient<'a> {
         let from = from.into();
         let kind = from.checked().zip(to.into().checked()).map(|(from, to)| {
             let [x, y] = [to.x - from.x, to.y - from.y].map(i64::from);
-            let steps = [x, y].map(|part| (part << 40).checked_div(x * x + y * y));
-            steps[0]
-                .zip(steps[1])
+            // One that is shorter than half a pixel is stretched to that, so that its steps fit.
+            let squared = (x * x + y * y).max(x.abs().max(y.abs()) * i64::from(PIXEL / 2));
+            let step = |part: i64| Some((((part << 33).checked_div(squared)? + 1) >> 1) as i32);
+            step(x)
+                .zip(step(y))
                 .map_or(Kind::Flat, |steps| Kind::Linear(steps.into()))
         });
         Self::new(from, kind, stops)
@@ -84,7 +86,7 @@ impl<'a> Gradient<'a> {
     /// A gradient that is at 0 at `center`, and at 1 at `radius` from it.
     pub fn radial(center: impl Into<Position>, radius: f32, stops: &'a [(f32, Rgb888)]) -> Self {
         let kind = length(radius).map(|radius| {
-            let shift = (radius >> 13).checked_ilog2().map_or(0, |bits| bits + 1);
+            let shift = (radius >> 12).checked_ilog2().map_or(0, |bits| bits + 1);
             let radius = radius as u32 >> shift;
             (1u32 << 31)
                 .checked_div(radius)
@@ -143,25 +145,23 @@ impl<'a> Gradient<'a> {
     }
 
     /// Writes how far along the gradient each pixel of a row is, from 0 to 1. Where the `alphas` are
-    /// 0 it need not.
+    /// 0 it need not. The row may be a block wide.
+    #[inline(never)]
     pub(super) fn progress(&self, start: Point, alphas: &[u8], progress: &mut [FDot16]) {
-        // Farther away than any shape can lie, the gradient stops changing.
+        // This is farther than any shape lies, and near enough for the arithmetic.
         let offset = |pixel: i32, origin: FDot8| pixel.clamp(-1 << 14, 1 << 14) * PIXEL - origin;
-        let y = offset(start.y, self.origin.y);
-        let x = |column: usize| offset(start.x.saturating_add(column as i32), self.origin.x);
-        let places = progress.iter_mut().zip(alphas).enumerate();
-        let wanted = places
-            .filter(|(_, (_, alpha))| **alpha > 0)
-            .map(|(column, (place, _))| (x(column), place));
+        let (mut x, y) = (
+            offset(start.x, self.origin.x),
+            offset(start.y, self.origin.y),
+        );
+        let progress = progress.iter_mut().zip(alphas);
         match self.kind {
             Kind::Linear([across, down]) => {
-                let row = i64::from(y) * down;
-                let (mut last, mut sum) = (x(0), row.saturating_add(i64::from(x(0)) * across));
-                for (x, place) in wanted {
-                    while last < x {
-                        (last, sum) = (last + PIXEL, sum.saturating_add(across << 8));
-                    }
-                    *place = (sum >> 24).clamp(0, ONE.into()) as FDot16;
+                let first =
+                    (i64::from(x) * i64::from(across) + i64::from(y) * i64::from(down)) >> 8;
+                let mut sum = first.clamp(-1 << 30, 1 << 30) as i32;
+                for (place, _) in progress {
+                    (*place, sum) = ((sum >> 8).clamp(0, ONE), sum.wrapping_add(across));
                 }
             }
             Kind::Radial {
@@ -170,13 +170,25 @@ impl<'a> Gradient<'a> {
                 reciprocal,
             } => {
                 let squared = |offset: FDot8| (offset.unsigned_abs() >> shift).min(radius).pow(2);
-                for (x, place) in wanted {
-                    let distance = sqrt(squared(x) + squared(y), 14);
+                let down = squared(y);
+                let [mut before, mut last] =
+                    [2, 1].map(|back| sqrt(squared(x - back * PIXEL) + down, 13));
+                for (place, _) in progress {
+                    // The distance changes evenly, so the last two give a guess that is soon corrected.
+                    let (square, mut distance) =
+                        (squared(x) + down, (2 * last).saturating_sub(before));
+                    while distance * distance > square {
+                        distance -= 1;
+                    }
+                    while (distance + 1) * (distance + 1) <= square {
+                        distance += 1;
+                    }
                     *place = if distance < radius {
                         ((distance * reciprocal) >> 15) as FDot16
                     } else {
                         ONE
                     };
+                    (before, last, x) = (last, distance, x + PIXEL);
                 }
             }
             Kind::Conic {
@@ -186,19 +198,22 @@ impl<'a> Gradient<'a> {
                 reciprocal,
             } => {
                 const TURN: u32 = Angle::TURN as u32;
-                for (x, place) in wanted {
-                    let angle = (Angle::of(x, y).0 as u32)
-                        .wrapping_sub(start)
-                        .wrapping_mul(sign as u32)
-                        % TURN;
-                    *place = match angle.checked_sub(sweep) {
-                        None => ((u64::from(angle) * reciprocal) >> 32) as FDot16,
-                        Some(beyond) if beyond < TURN - angle => ONE,
-                        Some(_) => 0,
-                    };
+                for (place, alpha) in progress {
+                    if *alpha > 0 {
+                        let angle = (Angle::of(x, y).0 as u32)
+                            .wrapping_sub(start)
+                            .wrapping_mul(sign as u32)
+                            % TURN;
+                        *place = match angle.checked_sub(sweep) {
+                            None => ((u64::from(angle) * reciprocal) >> 32) as FDot16,
+                            Some(beyond) if beyond < TURN - angle => ONE,
+                            Some(_) => 0,
+                        };
+                    }
+                    x += PIXEL;
                 }
             }
-            Kind::Flat => progress.fill(ONE),
+            Kind::Flat => progress.for_each(|(place, _)| *place = ONE),
         }
     }
 }

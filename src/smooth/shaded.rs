@@ -11,11 +11,12 @@ use embedded_graphics_core::{
 
 use super::{
     Gradient, Shape, Surface,
-    blend::{fields, times, weight},
+    blend::{fields, times},
     blocks::{blocks, rows},
     coverage::{BLOCK_HEIGHT, BLOCK_WIDTH},
-    fixed::{FDot16, ONE, from_float},
+    fixed::FDot16,
     paint::{self, Paint},
+    ramp::{Ramp, dither, thresholds},
 };
 use crate::{
     Color,
@@ -71,7 +72,7 @@ impl<'a, S: Shape> Shaded<'a, S> {
         let color = |point: Point, alpha| {
             let mut progress = [0];
             self.gradient.progress(point, &[alpha], &mut progress);
-            let threshold = thresholds(&self.gradient, point)(0);
+            let threshold = thresholds(&self.gradient, point)[0];
             let [r, g, b] = dither(ramp.levels(progress[0]), back, alpha, threshold);
             let byte = |channel: u32, most: u32| {
                 (channel * 255 + most / 2)
@@ -87,130 +88,6 @@ impl<'a, S: Shape> Shaded<'a, S> {
         };
         paint::draw_pixels(&self.shape, opacity, color, target)
     }
-}
-
-/// The red, green and blue of a colour, in 256ths of the target's steps.
-type Levels = [i32; 3];
-
-/// Finds the colours between the stops. It keeps the pair that it used last, since neighbouring
-/// pixels mostly share one.
-struct Ramp<'a> {
-    stops: &'a [(f32, Rgb888)],
-    /// The greatest value of each of the target's channels.
-    most: [u32; 3],
-    /// Where the pair starts, and how long it is.
-    start: FDot16,
-    length: u32,
-    /// 2²⁸ divided by the length.
-    reciprocal: u32,
-    first: Levels,
-    change: Levels,
-}
-
-impl<'a> Ramp<'a> {
-    fn new(gradient: &Gradient<'a>, most: [u32; 3]) -> Self {
-        Self {
-            stops: gradient.stops,
-            most,
-            start: 0,
-            length: 0,
-            reciprocal: 0,
-            first: [0; 3],
-            change: [0; 3],
-        }
-    }
-
-    #[inline(always)]
-    fn levels(&mut self, progress: FDot16) -> Levels {
-        if (progress - self.start) as u32 >= self.length {
-            self.find_pair(progress);
-        }
-        // In 4,096ths.
-        let share = (((progress - self.start) as u32 * self.reciprocal) >> 16) as i32;
-        let ([r, g, b], change) = (self.first, self.change.map(|change| (change * share) >> 12));
-        [r + change[0], g + change[1], b + change[2]]
-    }
-
-    #[inline(never)]
-    fn find_pair(&mut self, progress: FDot16) {
-        let Some((_, first)) = self.stops.first() else {
-            return;
-        };
-        let (mut before, mut after) = ((0, *first), None);
-        for (place, color) in self.stops {
-            // A stop that is out of order moves up to the one before.
-            let place = if place.is_sign_negative() {
-                0
-            } else {
-                from_float(*place, 16, 1.0).unwrap_or(ONE)
-            };
-            if place > progress {
-                after = Some((place, *color));
-                break;
-            }
-            before = (place.max(before.0), *color);
-        }
-        let after = after.unwrap_or((ONE + 1, before.1));
-        let [from, to] = [before.1, after.1].map(|color| {
-            // 257 / 256 is 256 / 255, to within a level.
-            let level =
-                |channel: u8, most: u32| ((u32::from(channel) * most * 257 + 255) >> 8) as i32;
-            [
-                level(color.r(), self.most[0]),
-                level(color.g(), self.most[1]),
-                level(color.b(), self.most[2]),
-            ]
-        });
-        (self.start, self.length) = (before.0, (after.0 - before.0) as u32);
-        self.reciprocal = (1u32 << 28).checked_div(self.length).unwrap_or_default();
-        (self.first, self.change) = (from, [to[0] - from[0], to[1] - from[1], to[2] - from[2]]);
-    }
-}
-
-/// Bayer's 8x8 pattern, which spreads each level's dots evenly, in 256ths of a step.
-static PATTERN: [[u8; 8]; 8] = [
-    [2, 130, 34, 162, 10, 138, 42, 170],
-    [194, 66, 226, 98, 202, 74, 234, 106],
-    [50, 178, 18, 146, 58, 186, 26, 154],
-    [242, 114, 210, 82, 250, 122, 218, 90],
-    [14, 142, 46, 174, 6, 134, 38, 166],
-    [206, 78, 238, 110, 198, 70, 230, 102],
-    [62, 190, 30, 158, 54, 182, 22, 150],
-    [254, 126, 222, 94, 246, 118, 214, 86],
-];
-
-/// A function that gives the pattern's value for each column of a row, counted from `start`.
-#[inline(always)]
-fn thresholds(gradient: &Gradient<'_>, start: Point) -> impl Fn(usize) -> i32 {
-    let origin = gradient.origin.round();
-    let (x, y) = (
-        start.x.wrapping_sub(origin.x) as usize,
-        start.y.wrapping_sub(origin.y) as usize,
-    );
-    let row = PATTERN.get(y % 8).unwrap_or(&[0; 8]);
-    move |column| {
-        row.get(x.wrapping_add(column) % 8)
-            .map_or(0, |value| (*value).into())
-    }
-}
-
-/// Blends `front` over the channels `back`, and rounds each up or down by `threshold`.
-#[inline(always)]
-fn dither(front: Levels, back: [u32; 3], alpha: u8, threshold: i32) -> [u32; 3] {
-    let channel = |front: i32, back: u32| {
-        let back = (back << 8) as i32;
-        let level = if alpha == 255 {
-            front
-        } else {
-            back + (((front - back) * weight(alpha) as i32) >> 8)
-        };
-        (level + threshold) as u32 >> 8
-    };
-    [
-        channel(front[0], back[0]),
-        channel(front[1], back[1]),
-        channel(front[2], back[2]),
-    ]
 }
 
 struct Shader<'a> {
@@ -235,23 +112,65 @@ impl<P: Color> Paint<P> for Shader<'_> {
     }
 
     #[inline(never)]
-    fn blend(&self, pixels: &mut Pixels<'_, P>, block: &Rectangle, coverages: &[u8]) {
-        let fields = fields(P::FORMAT);
-        let mut ramp = Ramp::new(self.gradient, fields.map(|(_, most)| most));
-        for (start, row) in rows(block).zip(coverages.chunks((block.size.width as usize).max(1))) {
-            let mut progress = [0; BLOCK_WIDTH];
+    fn blend(&self, pixels: &mut Pixels<'_, P>, block: &Rectangle, mut coverages: &[u8]) {
+        let mut ramp = Ramp::new(self.gradient, fields(P::FORMAT).map(|(_, most)| most));
+        let mut progress = [0; BLOCK_WIDTH];
+        for start in rows(block) {
+            let Some((row, below)) = coverages.split_at_checked(block.size.width as usize) else {
+                break;
+            };
+            coverages = below;
             self.gradient.progress(start, row, &mut progress);
-            let threshold = thresholds(self.gradient, start);
-            let items = row.iter().zip(&progress).enumerate();
-            let items = items.map(|(column, (coverage, progress))| {
-                (*coverage > 0).then_some((column, *coverage, *progress))
-            });
-            pixels.change(start, items, |(column, coverage, progress), back| {
-                let back = fields.map(|(shift, most)| back >> shift & most);
-                let alpha = times(self.opacity, coverage);
-                let [r, g, b] = dither(ramp.levels(progress), back, alpha, threshold(column));
-                r << fields[0].0 | g << fields[1].0 | b << fields[2].0
+            let thresholds = thresholds(self.gradient, start);
+            if self.opacity == 255 && row.iter().all(|coverage| *coverage == 255) {
+                shade_row(
+                    pixels,
+                    start,
+                    &mut ramp,
+                    progress.get(..row.len()).unwrap_or_default(),
+                    &thresholds,
+                );
+                continue;
+            }
+            let items = row
+                .iter()
+                .zip(&progress)
+                .zip(thresholds)
+                .map(|item| (*item.0.0 > 0).then_some(item));
+            pixels.change(start, items, |((coverage, progress), threshold), back| {
+                let back = fields(P::FORMAT).map(|(shift, most)| back >> shift & most);
+                let alpha = times(self.opacity, *coverage);
+                wire::<P>(dither(ramp.levels(*progress), back, alpha, threshold))
             });
         }
     }
+}
+
+/// Paints a row that hides what is behind. Most of a background is such rows.
+#[inline(never)]
+fn shade_row<P: Color>(
+    pixels: &mut Pixels<'_, P>,
+    start: Point,
+    ramp: &mut Ramp<'_>,
+    progress: &[FDot16],
+    thresholds: &[u8],
+) {
+    // Along a row of an upright gradient the colour stays the same.
+    let mut last = (-1, [0; 3]);
+    pixels.change(
+        start,
+        progress.iter().zip(thresholds).map(Some),
+        |(progress, threshold), _| {
+            if last.0 != *progress {
+                last = (*progress, ramp.levels(*progress));
+            }
+            wire::<P>(dither(last.1, [0; 3], 255, *threshold))
+        },
+    );
+}
+
+#[inline(always)]
+fn wire<P: Color>([red, green, blue]: [u32; 3]) -> u32 {
+    let [(to_red, _), (to_green, _), (to_blue, _)] = fields(P::FORMAT);
+    red << to_red | green << to_green | blue << to_blue
 }

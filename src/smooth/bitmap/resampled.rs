@@ -5,10 +5,10 @@ use embedded_graphics_core::{
     primitives::Rectangle,
 };
 
-use super::{
-    Bitmap, Position,
+use super::{Bitmap, read::wire};
+use crate::smooth::{
+    Position,
     angle::Angle,
-    bitmap::wire,
     blend::{Sum, weight},
     blocks::{blocks, rows},
     fixed::{FDot8, FDot16, ONE, PIXEL, from_float},

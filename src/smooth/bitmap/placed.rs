@@ -5,7 +5,8 @@ use embedded_graphics_core::{
     primitives::Rectangle,
 };
 
-use super::{Bitmap, bitmap::wire, blend::over, blocks::rows, filled::Flat, paint::Paint};
+use super::{Bitmap, read::wire};
+use crate::smooth::{blend::over, blocks::rows, filled::Flat, paint::Paint};
 use crate::{
     Color,
     pixel::Format,
