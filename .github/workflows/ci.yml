@@ -15,7 +15,7 @@ jobs:
     steps:
       - uses: actions/checkout@v4
         with:
-          # scripts/test-compatibility takes the last release out of the history.
+          # scripts/test-compatibility takes the releases out of the history.
           fetch-depth: 0
       - name: Install the toolchains
         run: |

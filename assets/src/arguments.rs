@@ -50,7 +50,9 @@ impl Arguments {
         }
         input.parse::<Token![=]>()?;
         let value = input.parse().map_err(|error| {
-            let message = format!("`{name}` must be a literal: a macro cannot read a constant");
+            let message = format!(
+                "`{name}` must be a literal: a macro cannot read a constant or run another macro"
+            );
             Error::new(error.span(), message)
         })?;
         self.options.push((name, value));

@@ -12,11 +12,15 @@ use syn::Error;
 use crate::{Result, arguments::Arguments, bitmap, cache, file, font, source};
 
 pub fn font_macro(input: TokenStream) -> syn::Result<String> {
-    let arguments = Arguments::parse(input, &["size", "chars", "weight", "index", "tabular"])?;
+    let arguments = Arguments::parse(
+        input,
+        &["size", "chars", "extra", "weight", "index", "tabular"],
+    )?;
     let size = arguments.number("size", 4.0..=1024.0)?;
     let options = font::Options {
         size: size.ok_or_else(|| arguments.error("needs a size in pixels, such as `size = 20`"))?,
         chars: arguments.text("chars")?,
+        extra: arguments.text("extra")?.unwrap_or_default(),
         weight: arguments.number("weight", 0.0..=1000.0)?,
         index: arguments
             .number("index", 0..=u32::from(u16::MAX))?

@@ -24,7 +24,8 @@ type Result<T> = std::result::Result<T, String>;
 /// | Option | Meaning | Default |
 /// | --- | --- | --- |
 /// | `size = 22` | Pixels to the em, as in CSS, from 4 to 1,024 | required |
-/// | `chars = "0123456789"` | The characters to keep | printable ASCII |
+/// | `chars = "0123456789"` | The only characters to keep | printable ASCII |
+/// | `extra = "°€"` | Characters to keep beside those | |
 /// | `weight = 700` | The weight of a variable font. Noto Sans has 400 and 700 | the font's own |
 /// | `index = 1` | Which font of a collection | 0 |
 /// | `tabular = true` | Gives all digits one width, so that a clock does not shift | `false` |
@@ -33,6 +34,11 @@ type Result<T> = std::result::Result<T, String>;
 /// use embedded_graphics::{pixelcolor::Rgb565, prelude::*};
 /// use ramwr::smooth::{Font, Label, Shape};
 /// use ramwr_assets::font;
+///
+/// static TEXT: Font = font!(size = 20, extra = "°");
+/// // Both characters are narrower than the box that a missing one would get.
+/// let width = |text| Label::new(text, &TEXT, Point::zero()).width();
+/// assert!(width("°") < width("€") && width("i") < width("€"));
 ///
 /// static CLOCK: Font = font!(size = 48, weight = 700, chars = "0123456789:", tabular = true);
 ///

@@ -15,6 +15,7 @@ use super::{
     font::Glyph,
     glyph::{Ink, Turned, Upright},
     position::enclose,
+    shape::coverage_by_block,
     transform::Transform,
     union,
 };
@@ -328,9 +329,7 @@ impl Dimensions for Label<'_> {
 
 impl Shape for Label<'_> {
     fn coverage(&self, point: Point) -> u8 {
-        let mut coverage = [0];
-        self.cover_block(&Rectangle::new(point, Size::new(1, 1)), &mut coverage);
-        coverage[0]
+        coverage_by_block(self, point)
     }
 
     fn cover_block(&self, block: &Rectangle, coverages: &mut [u8]) {

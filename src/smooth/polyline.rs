@@ -3,7 +3,7 @@
 use core::hash::{Hash, Hasher};
 
 use embedded_graphics_core::{
-    geometry::{Dimensions, Point, Size},
+    geometry::{Dimensions, Point},
     primitives::Rectangle,
 };
 
@@ -14,6 +14,7 @@ use super::{
     fixed::{FDot8, PIXEL, length},
     path::{Extent, Path},
     samples::{HEIGHT, SAMPLES, Samples, WORDS, take_counts},
+    shape::coverage_by_block,
 };
 
 /// A line through some points, with round ends and joints. It is one shape, so each pixel is blended
@@ -60,9 +61,7 @@ impl Dimensions for Polyline<'_> {
 
 impl Shape for Polyline<'_> {
     fn coverage(&self, point: Point) -> u8 {
-        let mut coverage = [0];
-        self.cover_block(&Rectangle::new(point, Size::new(1, 1)), &mut coverage);
-        coverage[0]
+        coverage_by_block(self, point)
     }
 
     fn cover_block(&self, block: &Rectangle, coverages: &mut [u8]) {

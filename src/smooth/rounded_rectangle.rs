@@ -10,6 +10,7 @@ use super::{
     disc::{Disc, Offset, offsets},
     edge::{Cover, Edges, Spot, cover_block, coverage},
     fixed::{FDot8, MAX_LENGTH, PIXEL, length},
+    shape::coverage_by_block,
 };
 
 /// A rectangle with equal round corners.
@@ -124,9 +125,7 @@ impl Shape for RoundedRectangle {
         if !self.has_gentle_corners() {
             return coverage(self, point);
         }
-        let mut coverage = [0];
-        self.cover_block(&Rectangle::new(point, Size::new(1, 1)), &mut coverage);
-        coverage[0]
+        coverage_by_block(self, point)
     }
 
     /// With corners of a fair size, one edge decides each pixel: a corner's, or the nearest side.

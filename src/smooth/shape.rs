@@ -3,7 +3,7 @@
 use core::hash::{Hash, Hasher};
 
 use embedded_graphics_core::{
-    geometry::{Dimensions, Point},
+    geometry::{Dimensions, Point, Size},
     primitives::Rectangle,
 };
 
@@ -94,6 +94,13 @@ pub trait Shape: Dimensions + Hash {
     {
         pieces.add(&self.bounding_box(), self);
     }
+}
+
+/// The coverage of one pixel, for a shape that works by blocks.
+pub(super) fn coverage_by_block(shape: &impl Shape, point: Point) -> u8 {
+    let mut coverage = [0];
+    shape.cover_block(&Rectangle::new(point, Size::new(1, 1)), &mut coverage);
+    coverage[0]
 }
 
 impl<S: Shape> Coverage for S {

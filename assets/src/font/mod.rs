@@ -22,6 +22,7 @@ const MAX_MEGABYTES: usize = 32;
 pub struct Options {
     pub size: f32,
     pub chars: Option<String>,
+    pub extra: String,
     pub weight: Option<f32>,
     pub index: u32,
     pub tabular: bool,
@@ -62,7 +63,7 @@ pub fn built_in(weight: Option<f32>) -> Result<&'static [u8]> {
 
 pub fn convert(bytes: &[u8], options: &Options) -> Result<Font> {
     let face = Face::open(bytes, options)?;
-    let (characters, mut ids) = select(&face, options.chars.as_deref())?;
+    let (characters, mut ids) = select(&face, options)?;
     let digits =
         (0..ids.len()).filter(|index| options.tabular && characters[*index].is_ascii_digit());
     let tabular_digits: Vec<usize> = digits.collect();
@@ -128,15 +129,14 @@ pub fn convert(bytes: &[u8], options: &Options) -> Result<Font> {
 }
 
 /// The characters in order, each once, and their glyphs.
-fn select(face: &Face, chars: Option<&str>) -> Result<(Vec<char>, Vec<GlyphId>)> {
-    let characters: BTreeSet<char> = match chars {
-        // A label breaks lines itself, so `chars` can be a copy of its text.
-        Some(chars) => chars
-            .chars()
-            .filter(|character| !matches!(character, '\n' | '\r'))
-            .collect(),
+fn select(face: &Face, options: &Options) -> Result<(Vec<char>, Vec<GlyphId>)> {
+    let mut characters: BTreeSet<char> = match &options.chars {
+        Some(chars) => chars.chars().collect(),
         None => (' '..='~').collect(),
     };
+    characters.extend(options.extra.chars());
+    // A label breaks lines itself, so `chars` can be a copy of its text.
+    characters.retain(|character| !matches!(character, '\n' | '\r'));
     if characters.is_empty() {
         return Err("needs at least one character in `chars`".into());
     }
@@ -158,7 +158,7 @@ fn select(face: &Face, chars: Option<&str>) -> Result<(Vec<char>, Vec<GlyphId>)>
     if lacking.len() > names.len() {
         cause += &format!(" and {} more", lacking.len() - names.len());
     }
-    if chars.is_none() {
+    if options.chars.is_none() && lacking[0].is_ascii() {
         cause += ". List the characters that you need in `chars`";
     }
     Err(cause)

@@ -14,7 +14,7 @@ use crate::{CENTER, Drawn, text};
 
 static LARGE: Font = font!(size = 66, chars = "0123456789°");
 static MEDIUM: Font = font!(size = 22, chars = "0123456789,");
-static SMALL: Font = font!(size = 13, chars = "0123456789 -%°·CSTaàefhjmoprtué");
+static SMALL: Font = font!(size = 13, extra = "°·àé");
 static FLAME: Bitmap = bitmap!("assets/flame.png", height = 16);
 static WEATHER: Bitmap = bitmap!("assets/weather.png", height = 21);
 static DROP: Bitmap = bitmap!("assets/drop.png", height = 18);
