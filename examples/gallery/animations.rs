@@ -23,6 +23,7 @@ use crate::{
 
 const FRAMES: u32 = 40;
 
+type Screen = Display<bus::Spi<sim::Spi, sim::Pin>, Gc9a01a>;
 type Drawn = std::result::Result<(), Infallible>;
 
 /// Saves the README's animation in `docs`, and one of each screen in `gallery`.
@@ -70,7 +71,7 @@ fn save(films: &[&[Picture]], path: &Path) -> Result {
     Ok(())
 }
 
-fn start() -> Result<(Recorder, Display<bus::Spi<sim::Spi, sim::Pin>, Gc9a01a>)> {
+fn start() -> Result<(Recorder, Screen)> {
     let panel = Panel::new(Model::Gc9a01a).round();
     let builder = Builder::new(Gc9a01a::default(), bus::spi(panel.spi(), panel.dc()));
     let display = builder.round().init(&mut panel.delay())?;
