@@ -23,6 +23,14 @@ unsafe extern "C" {
 #[unsafe(no_mangle)]
 static BUFFERS: u32 = 1;
 
+/// LVGL reads a picture by words, so it must not start at an odd address.
+#[repr(align(4))]
+struct Aligned<T>(T);
+
+static PHOTO: Aligned<[u8; IMAGE.len()]> = Aligned(IMAGE);
+static BALL: Aligned<[u8; SPRITE.len()]> = Aligned(SPRITE);
+static POINTER: Aligned<[u8; NEEDLE.len()]> = Aligned(NEEDLE);
+
 #[repr(C)]
 struct CPoint(i32, i32);
 
@@ -53,7 +61,12 @@ fn main() -> ! {
     let buffers = *black_box(&BUFFERS);
     // SAFETY: there is one thread, the pictures are static, and only flush.c uses the SPI from now on.
     unsafe {
-        bench_start(buffers, IMAGE.as_ptr(), SPRITE.as_ptr(), NEEDLE.as_ptr());
+        bench_start(
+            buffers,
+            PHOTO.0.as_ptr(),
+            BALL.0.as_ptr(),
+            POINTER.0.as_ptr(),
+        );
         run_prepared(
             board.mark,
             |scene| bench_build(scene as u32),
