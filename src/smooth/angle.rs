@@ -1,6 +1,6 @@
 //! Angles, and the unit vectors that point along them.
 
-use super::fixed::{FDot16, ONE, scale, sqrt};
+use super::fixed::{FDot16, ONE, from_float, scale, sqrt};
 
 /// A vector of length 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -73,6 +73,12 @@ impl Angle {
     /// How far something turns, unless `degrees` is NaN.
     #[inline(never)]
     pub(super) fn sweep(degrees: f32) -> Option<Self> {
+        // The usual angles need no emulated floats. A 4,096th of a degree is 512/45 of our units.
+        if let Some(parts) = from_float(degrees, 12, 1000.0) {
+            return Some(Self(
+                (i64::from(parts) * ((512 << 32) / 45) + (1 << 31)) >> 32,
+            ));
+        }
         let units = (degrees * (Self::QUARTER as f32 / 90.0)) as i64;
         (degrees.abs().to_bits() <= f32::INFINITY.to_bits()).then_some(Self(units))
     }
