@@ -17,6 +17,18 @@ const ROUNDING: FDot8 = (2 * EIGHTH * EIGHTH).isqrt() + 1;
 /// A disc with a smaller radius bends too much within a pixel.
 const GENTLE_RADIUS: FDot8 = PIXEL;
 
+/// 2²³ divided by the eight leading bits of a radius, from 128 on. Shapes are made anew in each pass,
+/// and a Cortex-M0 has no instruction that divides. Taking each step's middle keeps it within 0.4%.
+static RECIPROCALS: [u16; 128] = {
+    let mut reciprocals = [0; 128];
+    let (mut rest, mut halves): (&mut [u16], u32) = (&mut reciprocals, 2 * 128 + 1);
+    while let [reciprocal, others @ ..] = rest {
+        *reciprocal = ((1 << 24) / halves) as u16;
+        (rest, halves) = (others, halves + 2);
+    }
+    reciprocals
+};
+
 /// A round edge.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Disc {
@@ -47,7 +59,7 @@ impl Disc {
             return Self::UNUSED;
         };
         let squared = |length: FDot8| (length.max(0) as u32 / EIGHTH as u32).pow(2);
-        let leading = (radius as u32) << (31 - bits) >> 16;
+        let leading = (radius as u32) << (31 - bits) >> 24;
         Self {
             center,
             radius,
@@ -55,7 +67,9 @@ impl Disc {
             // This one is rounded up.
             outer: squared(radius + NEAR + (EIGHTH - 1)),
             shift: bits + 1,
-            reciprocal: (1u32 << 31).checked_div(leading).unwrap_or_default() as i32,
+            reciprocal: RECIPROCALS
+                .get(leading as usize % 128)
+                .map_or(0, |value| (*value).into()),
         }
     }
 
