@@ -201,8 +201,8 @@ impl<'a> Label<'a> {
     /// Splits a line that lies `below` the first baseline, in pixels.
     fn split_turned(&self, line: &str, below: i32, pieces: &mut dyn Pieces) {
         let (font, (first, last)) = (self.font, self.rough_span(line));
-        let limit = MAX_COORDINATE as i32;
-        let (first, last) = (first.max(-limit), last.min(limit));
+        const LIMIT: i32 = MAX_COORDINATE as i32;
+        let (first, last) = (first.max(-LIMIT), last.min(LIMIT));
         // No part of the baseline is farther than an eighth of its length from one of five points.
         let points = [0, 1, 2, 3, 4]
             .map(|step| self.locate((first + (last - first) * step / 4) * PIXEL, below));
@@ -215,7 +215,7 @@ impl<'a> Label<'a> {
             return;
         }
         self.lay_out(line, |glyph, pen| {
-            let pen = pen.clamp(-16 * limit, 16 * limit);
+            let pen = pen.clamp(-16 * LIMIT, 16 * LIMIT);
             let (left, top) = (i32::from(glyph.left) * PIXEL, i32::from(glyph.top) * PIXEL);
             // A place along the baseline, and the pixel of the glyph that goes there.
             let (along, pivot) = if let Baseline::Straight(..) = self.baseline {
@@ -238,7 +238,7 @@ impl<'a> Label<'a> {
                 )
             };
             if let Some((at, direction)) =
-                self.locate(along, below).filter(|_| pen.abs() < 16 * limit)
+                self.locate(along, below).filter(|_| pen.abs() < 16 * LIMIT)
             {
                 let ink = Ink::of(font, glyph);
                 let (transform, bounds) =
