@@ -85,8 +85,7 @@ EXAMPLES = [
         emulate.rp2040,
         WAVESHARE,
         ROUND_GC9A01A,
-        # The first frame outlasts its tick, so the second follows it with no pause.
-        pictures=tuple(f"watch:{tenths}" for tenths in range(1, 13)),
+        pictures=tuple(f"watch:{tenths}" for tenths in range(12)),
     ),
     *(
         Example(
