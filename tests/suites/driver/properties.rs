@@ -11,8 +11,8 @@ use crate::{
         action::{Action, Draw, Layout},
         orientations,
         random::{config, draw, line_number, options, scene, window},
+        raster::hides_too_much,
         rect,
-        reference::hides_too_much,
         setups::each_chip,
     },
 };

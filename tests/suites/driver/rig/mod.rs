@@ -3,6 +3,7 @@
 pub mod action;
 pub mod device;
 pub mod random;
+pub mod raster;
 pub mod reference;
 #[macro_use]
 pub mod setups;
@@ -23,7 +24,8 @@ use ramwr::{
 use self::{
     action::Action,
     device::{Chip, Device, Driver, Outcome, Report, WriteNative},
-    reference::{Reference, rasterize},
+    raster::rasterize,
+    reference::Reference,
     setups::{Setup, Wires},
     wires::{Clock, Faults},
 };

@@ -1,0 +1,66 @@
+//! What noise and sellers' tables do to each chip, as literal bytes.
+
+use ramwr::{
+    Step::{self, Wait, Write},
+    sim::Model,
+};
+
+pub type Commands = &'static [&'static [u8]];
+
+/// Inversion, idle mode or all pixels on, sleep, scroll, partial mode, pixel format, display off,
+/// orientation, and what only this chip has.
+#[rustfmt::skip]
+pub fn upsets(model: Model) -> &'static [Commands] {
+    match model {
+        Model::Gc9201 => &[
+            &[&[0x07, 0x10, 0x13]], &[&[0x07, 0x10, 0x1F]], &[&[0x10, 0x0A, 0x01]],
+            &[&[0x33, 0, 5]], &[&[0x35, 0, 4]], &[&[0x03, 0x12, 0x28]], &[&[0x07, 0, 0]],
+            &[&[0x01, 0x02, 0x1C]], &[&[0x11, 0, 0]], &[&[0x0F, 0x0B, 0x00]], &[&[0x66, 0, 1]],
+            &[&[0x0C, 0x01, 0x10]], &[&[0x36, 0, 1]],
+        ],
+        Model::Ssd1355 => &[
+            &[&[0x21]], &[&[0x23]], &[&[0x10]], &[&[0x33, 2, 12, 2], &[0x37, 5]],
+            &[&[0x30, 2, 5], &[0x12]], &[&[0x3A, 0x06]], &[&[0x28]], &[&[0x36, 0x00, 0x02]],
+            &[&[0xFD, 0xB3], &[0xC9, 7], &[0xC8, 3], &[0xCA, 20]], &[&[0x51, 0x10]], &[&[0x01]],
+            &[&[0x10], &[0xFD, 0xB3], &[0xB3, 0x00], &[0xFD, 0x16]], &[&[0x2A, 1, 1]],
+        ],
+        _ => &[
+            &[&[0x20]], &[&[0x39]], &[&[0x10]], &[&[0x33, 0, 2, 0, 9, 0, 229], &[0x37, 0, 5]],
+            &[&[0x30, 0, 2, 0, 5], &[0x12]], &[&[0x3A, 0x66]], &[&[0x28]], &[&[0x36, 0xC4]],
+            &[&[0xFE], &[0xEF], &[0xF6, 0xC6], &[0xFE], &[0xEE]],
+        ],
+    }
+}
+
+/// A seller's table for the usual glass that does all it can to disturb a picture.
+#[rustfmt::skip]
+pub fn rough_table(model: Model) -> &'static [Step<'static>] {
+    macro_rules! galaxycore {
+        ($access:literal) => {&[
+            Write(0x01, &[]), Wait(120), Write(0x28, &[]), Write(0x10, &[]), Wait(120),
+            Write(0xFE, &[]), Write(0xEF, &[]), Write(0xB6, &[0x00, 0x40, 0x1D]), Write(0xC3, &[0x13]),
+            Write(0x20, &[]), Write(0x3A, &[0x06]), Write(0x36, &[$access]), Write(0x13, &[]),
+            Write(0x37, &[0, 0]), Write(0x53, &[0x24]), Write(0x51, &[0xFF]),
+            Write(0xB6, &[0x00, 0x00, 0x1D]), Write(0x21, &[]), Write(0x11, &[]), Wait(120), Write(0x29, &[]),
+        ]};
+    }
+    match model {
+        Model::Gc9a01a => galaxycore!(0x48),
+        Model::Gc9308 => galaxycore!(0x90),
+        Model::Gc9201 => &[
+            Write(0x07, &[0, 0]), Write(0x10, &[0, 1]), Write(0x10, &[0, 0]), Write(0x11, &[0, 0]),
+            Write(0x01, &[0x02, 0x1C]), Write(0x30, &[0, 1]), Wait(50), Write(0x11, &[0x00, 0x18]),
+            Write(0x14, &[0x63, 0x7C]), Write(0x10, &[0x08, 0x00]), Write(0x11, &[0x10, 0x3B]), Wait(50),
+            Write(0x01, &[0x01, 0x1C]), Write(0x03, &[0x10, 0x30]), Write(0x30, &[0, 0]),
+            Write(0x33, &[0, 0]), Write(0x34, &[0, 0xDB]), Write(0x35, &[0, 0]), Write(0x20, &[0, 0]),
+            Write(0x21, &[0, 0]), Write(0x07, &[0x00, 0x12]), Wait(50), Write(0x07, &[0x10, 0x17]),
+        ],
+        _ => &[
+            Write(0x01, &[]), Write(0xFD, &[0xB3]), Write(0x10, &[]), Write(0x28, &[]), Write(0x21, &[]),
+            Write(0xD7, &[0x02]), Write(0xB3, &[0x01]), Write(0x51, &[0x00]), Write(0xCA, &[0x7F]),
+            Write(0xC9, &[0x00]), Write(0xD3, &[0x05]), Write(0x36, &[0x88, 0x01]), Write(0x3A, &[0x06]),
+            Write(0x13, &[]), Write(0x20, &[]), Write(0x51, &[0xF0]), Write(0xD7, &[0x03]),
+            Write(0x11, &[]), Write(0x29, &[]), Write(0xFD, &[0xB0]),
+        ],
+    }
+}
