@@ -22,11 +22,7 @@ impl Scan {
         let State { chip, settings, .. } = state;
         let sideways = settings.orientation.axes().swap;
         let backward = chip.scans_backward(settings);
-        let screen = if sideways {
-            state.screen.transposed()
-        } else {
-            state.screen
-        };
+        let screen = state.screen.transposed_if(sideways);
         let stretch = |top: u16, end: u16| {
             let bottom = end.checked_sub(1).filter(|bottom| *bottom >= top)?;
             Some(Window {
@@ -58,10 +54,6 @@ impl Scan {
 
     /// Takes a window from the screen's axes to those of the scan, or back.
     pub(crate) fn turn(&self, window: Window) -> Window {
-        if self.sideways {
-            window.transposed()
-        } else {
-            window
-        }
+        window.transposed_if(self.sideways)
     }
 }

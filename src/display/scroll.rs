@@ -112,23 +112,12 @@ impl<B, C: HasScroll, P> Screen<'_, B, C, P> {
         } = &self.link.state;
         let scroll = settings.modes.scroll.unwrap_or_default();
         let sideways = settings.orientation.axes().swap;
-        let mut region = if sideways {
-            screen.transposed()
-        } else {
-            *screen
-        };
+        let mut region = screen.transposed_if(sideways);
         (region.top, region.bottom) = (
             scroll.leading,
             region.bottom.saturating_sub(scroll.trailing),
         );
-        (
-            if sideways {
-                region.transposed()
-            } else {
-                region
-            },
-            sideways,
-        )
+        (region.transposed_if(sideways), sideways)
     }
 }
 

@@ -145,20 +145,12 @@ impl Axes {
     /// Takes a window of a RAM of size `ram` to where it is when the RAM is turned like the screen.
     pub const fn turn(self, window: Window, ram: Size) -> Window {
         let window = window.flipped(self.flip_x, self.flip_y, ram);
-        if self.swap {
-            window.transposed()
-        } else {
-            window
-        }
+        window.transposed_if(self.swap)
     }
 
     /// The inverse of [`turn`](Self::turn).
     pub const fn turn_back(self, window: Window, ram: Size) -> Window {
-        let window = if self.swap {
-            window.transposed()
-        } else {
-            window
-        };
+        let window = window.transposed_if(self.swap);
         window.flipped(self.flip_x, self.flip_y, ram)
     }
 }

@@ -65,6 +65,10 @@ impl Window {
         }
     }
 
+    pub(crate) const fn transposed_if(self, swap: bool) -> Self {
+        if swap { self.transposed() } else { self }
+    }
+
     /// The window mirrored left to right and top to bottom, as asked, inside `bounds`.
     #[must_use]
     pub const fn flipped(mut self, x: bool, y: bool, bounds: Size) -> Self {

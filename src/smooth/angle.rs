@@ -1,6 +1,6 @@
 //! Angles, and the unit vectors that point along them.
 
-use super::fixed::{FDot16, ONE, from_float, scale, sqrt};
+use super::fixed::{FDot16, ONE, from_float, is_number, scale, sqrt};
 
 /// A vector of length 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -80,7 +80,7 @@ impl Angle {
             ));
         }
         let units = (degrees * (Self::QUARTER as f32 / 90.0)) as i64;
-        (degrees.abs().to_bits() <= f32::INFINITY.to_bits()).then_some(Self(units))
+        is_number(degrees).then_some(Self(units))
     }
 
     /// The angle of a vector, within about 0.01 degrees. Neither part may be `i32::MIN`.

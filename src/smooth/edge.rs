@@ -17,6 +17,9 @@ use super::{
 /// rounded up.
 pub(super) const NEAR: FDot8 = (PIXEL * PIXEL / 2).isqrt() + 1;
 
+/// A block's depths are rounded otherwise than a pixel's, by a few 256ths.
+pub(super) const BLOCK_ROUNDING: FDot8 = 4;
+
 /// The number of edges from which a pixel is sampled in 16 parts. Two edges that meet at a sharp
 /// angle count as this many.
 const CREASE: u32 = 16;
@@ -259,8 +262,7 @@ impl Plane {
     #[inline]
     pub(super) fn overlap(&self, block: &Rectangle) -> Overlap {
         let (least, most) = self.depths(block);
-        // A block's depths are rounded otherwise than a pixel's, by a few 256ths.
-        const CLEAR: FDot8 = NEAR + 4;
+        const CLEAR: FDot8 = NEAR + BLOCK_ROUNDING;
         if most <= -CLEAR {
             Overlap::None
         } else if least >= CLEAR {

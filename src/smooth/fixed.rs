@@ -19,6 +19,12 @@ pub(super) const ONE: FDot16 = 1 << 16;
 pub(super) const MAX_COORDINATE: f32 = 8192.0;
 pub(super) const MAX_LENGTH: f32 = 4096.0;
 
+/// Whether `value` is not NaN. Unlike `is_nan`, this needs no emulated comparison.
+#[inline]
+pub(super) const fn is_number(value: f32) -> bool {
+    value.abs().to_bits() <= f32::INFINITY.to_bits()
+}
+
 /// `value` with this many bits of `fraction`, unless it is NaN or beyond `limit` either way. The
 /// limit must be under 2²² in those units.
 #[inline]

@@ -10,7 +10,7 @@ use embedded_graphics_core::{
 use super::{
     Position,
     angle::Angle,
-    fixed::{FDot8, FDot16, ONE, PIXEL, length, sqrt},
+    fixed::{FDot8, FDot16, ONE, PIXEL, is_number, length, sqrt},
 };
 
 /// Colours that change along a line, away from a centre or round it. Give it to
@@ -128,10 +128,8 @@ impl<'a> Gradient<'a> {
     }
 
     fn new(origin: Position, kind: Option<Kind>, stops: &'a [(f32, Rgb888)]) -> Self {
-        let is_number =
-            |(place, _): &(f32, Rgb888)| place.abs().to_bits() <= f32::INFINITY.to_bits();
         match (origin.checked(), kind) {
-            (Some(origin), Some(kind)) if stops.iter().all(is_number) => Self {
+            (Some(origin), Some(kind)) if stops.iter().all(|stop| is_number(stop.0)) => Self {
                 origin,
                 kind,
                 stops,

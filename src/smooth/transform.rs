@@ -8,7 +8,7 @@ use embedded_graphics_core::{
 use super::{
     Position,
     angle::Direction,
-    edge::Plane,
+    edge::{BLOCK_ROUNDING, Plane},
     fixed::{FDot8, FDot16, ONE, PIXEL, scale},
     position::enclose,
 };
@@ -64,8 +64,7 @@ impl Transform {
 
     /// Whether the picture may show in `block`.
     pub(super) fn touches(&self, block: &Rectangle) -> bool {
-        // A block's depths are rounded otherwise than a pixel's, by a few 256ths.
-        let margin = self.margin + 4;
+        let margin = self.margin + BLOCK_ROUNDING;
         self.axes
             .iter()
             .zip([self.size.width, self.size.height])

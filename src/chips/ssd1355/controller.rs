@@ -327,7 +327,7 @@ pub(super) fn address(
     script: &mut impl Sink,
 ) {
     let swap = settings.orientation.axes().swap;
-    let in_ram = |window: Window| if swap { window.transposed() } else { window };
+    let in_ram = |window: Window| window.transposed_if(swap);
     let (new, held) = (in_ram(window), held.map(in_ram));
     if held.is_none_or(|held| (held.left, held.right) != (new.left, new.right)) {
         script.write(COLUMN_ADDRESS, &[new.left as u8, new.right as u8]);
