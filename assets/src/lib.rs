@@ -53,13 +53,19 @@ pub fn font(input: TokenStream) -> TokenStream {
 
 /// A constant `Bitmap` from a PNG, JPEG, BMP or GIF file.
 ///
+/// A PNG may have any depth and colour type, be interlaced or have tRNS. A JPEG may be baseline or
+/// progressive, in colour, grey or CMYK. A BMP may have 1 to 32 bits, run lengths or alpha.
+///
+/// The encoding is `Rgb565Be` if every pixel is opaque, `Rgb565LeA8` if not, and `A8` with `coverage`.
+///
 /// | Option | Meaning |
 /// | --- | --- |
 /// | `width = 48`, `height = 48` | Resizes, up to 4,096. One alone keeps the aspect ratio |
 /// | `coverage = true` | Keeps only an icon's shape, at a byte a pixel, to draw with `tinted` |
 ///
 /// The shape is the picture's alpha. In an opaque picture, it is whatever differs from the colour
-/// in its corners, so black on white and white on black give the same icon.
+/// in its corners, so black on white and white on black give the same icon. If the corners differ,
+/// the background is the median colour of the border.
 ///
 /// ```
 /// use embedded_graphics::{pixelcolor::Rgb565, prelude::*};

@@ -4,7 +4,7 @@
 
 JOB is a `Job` in JSON; scripts/replay/src/capture.rs describes the capture. Unicorn supplies the
 CPU alone. This file adds the little of RCC, GPIO, SPI1, FSMC and SysTick that a blocking HAL
-needs. Section numbers are those of the reference manual, RM0090.
+needs, without interrupts or DMA. Section numbers are those of the reference manual, RM0090.
 
 Instructions take no time here. The clock moves only by what the firmware programs: SysTick
 periods that it waits for, and the length of each SPI byte and FSMC write. So every wait in the

@@ -10,7 +10,8 @@ use crate::{
     pixel::{Cursor, drain, skip},
 };
 
-/// Everything is clipped to the screen, and has been sent when a call returns.
+/// Everything is clipped to the screen, and has been sent when a call returns. If a pixel comes twice,
+/// the later colour wins. A solid fill costs only its visible part.
 impl<B: Bus, C: Controller, R, P: Color, BUF: AsMut<[u8]>> DrawTarget for Display<B, C, R, P, BUF> {
     type Color = P;
     type Error = DrawError;

@@ -29,7 +29,8 @@ use crate::{Color, Error, display::Receipt, geometry::Window};
 /// It is drawn on in the screen's coordinates. [`flush`](Self::flush) sends the tiles of 8x8 pixels
 /// (16x8 beyond a width of 256) that were drawn on since the last one. It sends everything
 /// after [`init`](crate::Display::init) or a change of orientation, when its last flush went to
-/// another display, and when another framebuffer of the same area was flushed in between.
+/// another display, and when another framebuffer of the same area was flushed in between. A display
+/// remembers twelve areas for that.
 ///
 /// ```
 /// # #[cfg(feature = "sim")] {

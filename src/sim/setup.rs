@@ -3,16 +3,51 @@
 use super::{MICROSECOND, MILLISECOND, chips::Wait};
 
 /// A display controller that the simulator has a model of.
+///
+/// Each one lists what its model assumes where the datasheet is silent. In all of them, a line that
+/// no chip drives reads high on SPI, undriven glass is black, and a 3-wire word that chip select cuts
+/// short is dropped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Model {
     /// GalaxyCore GC9A01A, 240x240.
+    ///
+    /// - 01h resets nothing, and locks the tuning registers. B5h, B6h and F6h need unlocking too.
+    /// - ML turns the picture over, and scroll and partial lines then count from the bottom of RAM.
+    ///   MY moves writes only. 12h and 13h end scrolling.
+    /// - A register takes its value even if its enable bit is clear.
+    /// - A serial answer of more than one byte follows one dummy clock, in the same transaction as
+    ///   its command.
+    /// - 18-bit pixels on a 16-bit bus are packed two to three words. A packed pixel is stored once
+    ///   its last bit is in.
+    /// - Two-lane mode needs 3-wire SPI and has formats 0 (RGB565) and 1 (RGB666, 9 bits a lane),
+    ///   with 3Ah to match.
+    /// - A frame is 248 lines, 60 a second on the GC9A01A. The TE pulse is as wide as BAh says: one
+    ///   line after reset.
     Gc9a01a,
-    /// GalaxyCore GC9308, 320x240.
+    /// GalaxyCore GC9308, 320x240. The assumptions are those of the GC9A01A.
     Gc9308,
     /// GalaxyCore GC9201, 176x220.
+    ///
+    /// - As on the ILI9225, register bytes are on DB17-10 and DB8-1, and the index after a start byte
+    ///   is two bytes.
+    /// - SS and BGR act on writes, so with BGR set a read gives red and blue exchanged. Reads leave
+    ///   the address alone.
+    /// - A parallel RAM read starts with one dummy word, a register read with none. Serial reads
+    ///   start with 16 dummy clocks.
+    /// - On 8 and 9 bits, one counter pairs all transfers until four index bytes of 00h reset it. The
+    ///   glass needs APON.
     Gc9201,
     /// Solomon Systech SSD1355, 128x160.
+    ///
+    /// - The glass is on the first COM lines, with COM0 at the bottom. As in figure 9-13, only RAM
+    ///   rows below the MUX ratio are scanned, and C8h moves them over the COM lines: the other way
+    ///   if A7 is set.
+    /// - With A7 clear, a C8h of the MUX ratio or more is allowed, even where the two add up to more
+    ///   than the datasheet's 160. The driver sends such a value to turn an offset picture. With A7
+    ///   set it is a fault, if it still holds when pixels come or traffic ends.
+    /// - C9h shifts RAM columns before A6 reverses them. Emulated OTP bytes can be read back. The TE
+    ///   pulse is one row.
     Ssd1355,
 }
 

@@ -1,7 +1,11 @@
 //! Breaches of the datasheets, and the log that keeps them.
 
+mod kind;
+
 use core::{fmt, time::Duration};
 use std::{string::String, vec::Vec};
+
+pub use kind::ViolationKind;
 
 /// One breach of a datasheet or of a rule that drivers on real panels keep.
 ///
@@ -108,61 +112,6 @@ macro_rules! violation {
     };
 }
 pub(super) use violation;
-
-/// The rule that a [`Violation`] broke.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum ViolationKind {
-    /// A command came with too few or too many parameters, or data came with no command.
-    ParameterCount,
-    /// A command needs the chip to be unlocked first. It was ignored.
-    LockedCommand,
-    /// The datasheet has no such command or register.
-    UnknownOpcode,
-    /// A field holds a value that the datasheet prohibits.
-    ProhibitedValue,
-    /// A reset pulse, or the wait after a reset or a command, was too short.
-    WaitTooShort,
-    /// A window lies outside RAM or ends before it starts, or the address is not inside it.
-    WindowOutOfRange,
-    /// GC9A01A, GC9308: a stream of pixels stopped short of its window.
-    WindowNotFilled,
-    /// GC9A01A, GC9308: a stream had more pixels than its window.
-    WindowOverrun,
-    /// 2Ah and 2Bh did not go as a pair in that order (GC9A01A, GC9308), or only one of R20h and
-    /// R21h was set when both were needed (GC9201).
-    UnpairedAddress,
-    /// A stream ended inside a pixel.
-    IncompletePixel,
-    /// GC9A01A, GC9308: command 00h.
-    Nop,
-    /// GC9A01A, GC9308: pixels went into an open stream after a pause or in many tiny writes.
-    TrickledPixels,
-    /// The display went on while the glass covered RAM that had never been written.
-    UnclearedRam,
-    /// The pixel format does not exist on this bus.
-    UnsupportedFormat,
-    /// SSD1355: bit A5 of 36h was set, whose effect the datasheet leaves unsettled.
-    VerticalIncrement,
-    /// GC9201: a RAM address or pixels were written in standby.
-    AddressInStandby,
-    /// GC9201: the upper and lower halves of a word are out of step on an 8 or 9-bit bus.
-    OutOfStep,
-    /// SSD1355: the sequence for burning OTP was not followed.
-    OtpSequence,
-    /// A command came in a state or an order that the datasheet rules out.
-    WrongOrder,
-    /// The chip has nothing to answer a read with.
-    InvalidRead,
-    /// The serial clock is over the chip's limit.
-    ClockTooFast,
-    /// The chip lacks this wiring or glass, or the traffic belongs to another wiring.
-    WrongWiring,
-    /// Pixels came with no 2Ch before them, or on the GC9201 no index 22h.
-    MissingMemoryWrite,
-    /// GC9A01A, GC9308: B0h, B5h, B6h, E9h or F6h was written without its bit in 84h, 89h or 8Ah.
-    MissingEnableBit,
-}
 
 #[derive(Clone, Default)]
 pub(super) struct Log {

@@ -31,11 +31,13 @@ impl Gc9201 {
     /// bytes, the high one first.
     ///
     /// `Deg0` is the picture that the table gives on its glass: the direction and colour order are
-    /// those of its R01h and R03h, and the inversion that of its last R07h. What it does not write
-    /// is as after a reset. The glass stays dark until RAM is clear.
+    /// those of its R01h and R03h, and the inversion and tearing effect those of its last R07h. What
+    /// it does not write is as after a reset. R07h and R22h are left out, so that the glass stays dark
+    /// until RAM is clear.
     ///
     /// Building the display fails with [`Error::Conflict`](crate::Error::Conflict) if the table
-    /// cannot be followed: for example, if it sets AM or selects the RGB interface.
+    /// has a register of another length, or leaves any of these on: AM, the RGB interface, a scroll,
+    /// idle mode, read mode, standby or a stopped oscillator.
     ///
     /// ```
     /// use ramwr::{Step::{Wait, Write}, chips::Gc9201};

@@ -81,7 +81,15 @@ impl Gc9a01a {
     /// display's colour type, whatever 3Ah says.
     ///
     /// Building the display fails with [`Error::Conflict`](crate::Error::Conflict) if the table
-    /// cannot be followed: for example, if it sets MV or selects the RGB interface.
+    /// cannot be followed.
+    ///
+    /// | In the table | The driver |
+    /// | --- | --- |
+    /// | 11h | Sends it, and waits 5 ms |
+    /// | 35h with no parameter | Sends 35h 00 |
+    /// | 00h, 10h, 29h, 2Ah to 2Ch, 3Ch, and a 01h at the start | Leaves them out |
+    /// | MV in 36h | Refuses the table. Clear the bit, and rotate with `orientation` |
+    /// | Scrolling, partial or idle mode; the RGB, VSYNC or two-lane interface; a read; a later 01h; GS with fewer than 240 lines | Refuses the table |
     ///
     /// ```
     /// use ramwr::{Step::{Wait, Write}, chips::Gc9a01a};

@@ -11,11 +11,11 @@ impl Ssd1355 {
     ///
     /// `Deg0` is the picture that the table gives on its glass: the direction and colour order are
     /// those of its 36h, and the inversion that of its 20h or 21h. Without them they are as after a
-    /// reset. The glass stays dark until RAM is clear. The driver also keeps what
-    /// [`with_table`](Self::with_table) keeps.
+    /// reset. The driver leaves out 11h, 23h, 29h, 2Ah to 2Ch and a 01h at the start, so that the glass
+    /// stays dark until RAM is clear. It also keeps what [`with_table`](Self::with_table) keeps.
     ///
     /// Building the display fails with [`Error::Conflict`](crate::Error::Conflict) if the table
-    /// cannot be followed: for example, if it sets A5 of 36h or would burn the OTP.
+    /// sets A5 of 36h, scrolls, starts partial mode, reads, resets the chip halfway or burns the OTP.
     ///
     /// ```
     /// use ramwr::{Step::Write, chips::Ssd1355};

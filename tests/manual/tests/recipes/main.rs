@@ -1,4 +1,4 @@
-//! Runs the code and checks the claims of docs/migrating.md, recipes.md and toolkits.md.
+//! Runs the code and checks the claims of docs/migrating.md, recipes.md, tasks.md and toolkits.md.
 
 /// The Rust code under a heading of the manual, as build.rs copied it.
 macro_rules! section {
@@ -8,10 +8,12 @@ macro_rules! section {
 }
 
 mod buffers;
+mod decoders;
 mod from_gc9a01_rs;
 mod from_lcd_async;
 mod from_mipidsi;
 mod gui;
 mod jpeg;
+mod lvgl;
 mod rig;
 mod stale_frames;
