@@ -36,9 +36,10 @@ impl Arguments {
 
     fn parse_option(&mut self, input: ParseStream, names: &[&str]) -> Result<()> {
         if !input.peek2(Token![=]) {
-            return Err(
-                input.error("expected a path in quotes, and then options as `name = value`")
-            );
+            return Err(input.error(format!(
+                "expected a path in quotes, and then options as `name = value`. The names are: {}",
+                names.join(", ")
+            )));
         }
         let name: Ident = input.parse()?;
         if !names.iter().any(|known| name == known) {

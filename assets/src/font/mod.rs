@@ -160,6 +160,8 @@ fn select(face: &Face, options: &Options) -> Result<(Vec<char>, Vec<GlyphId>)> {
     }
     if options.chars.is_none() && lacking[0].is_ascii() {
         cause += ". List the characters that you need in `chars`";
+    } else {
+        cause += ". Leave out what it lacks, or use another font";
     }
     Err(cause)
 }

@@ -67,7 +67,10 @@ fn bad_arguments() {
             "has the weights 400 and 700, not 500",
         ),
         ("size = 20 chars = \"a\"", "expected `,`"),
-        ("\"a.ttf\", 20", "options as `name = value`"),
+        (
+            "\"a.ttf\", 20",
+            "options as `name = value`. The names are: size,",
+        ),
     ] {
         refuses(font_macro, arguments, cause);
     }
@@ -217,7 +220,7 @@ fn what_a_font_does_not_have() {
     refuses(
         REGULAR,
         "chars = \"a日\\t\"",
-        "lacks '\\t' (U+0009), '日' (U+65E5)",
+        "lacks '\\t' (U+0009), '日' (U+65E5). Leave out what it lacks, or use another font",
     );
     refuses(
         OTF,
