@@ -18,7 +18,8 @@ both_forms! {
     ///
     /// It cures a mode that noise has set, a brown-out, and a reset before
     /// [`attach`](crate::Builder::attach). After a brown-out the glass shows noise until you have
-    /// drawn. A display that is meant to sleep ends up asleep.
+    /// drawn. A display that is meant to sleep ends up asleep, and one that has not been started gives
+    /// [`Error::NotStarted`](crate::Error::NotStarted).
     ///
     /// A sound picture stays lit, so firmware can call this every minute. Two pictures may change
     /// for a frame: a scrolled one on a GC9A01A or GC9308, and all pixels on in partial mode on an

@@ -34,7 +34,8 @@ both_forms! {
         Io::change_scroll(&mut self.link, self.buffer.as_mut(), next, encode)
     }
 
-    /// Ends scrolling on both axes, so that every pixel shows where it was drawn.
+    /// Ends scrolling on both axes, so that every pixel shows where it was drawn. It forgets the
+    /// [scroll area](Self::set_scroll_area) too.
     pub fn reset_scroll / reset_scroll_async(&mut self) where [C: HasScroll] {
         let modes = self.link.state.settings.modes;
         let next = self.with(|settings| (settings.modes.scroll, settings.modes.horizontal_scroll) = (None, None));

@@ -28,9 +28,9 @@ use crate::{Color, Error, display::Receipt, geometry::Window};
 ///
 /// It is drawn on in the screen's coordinates. [`flush`](Self::flush) sends the tiles of 8x8 pixels
 /// (16x8 beyond a width of 256) that were drawn on since the last one. It sends everything
-/// after [`init`](crate::Display::init) or a change of orientation, when its last flush went to
-/// another display, and when another framebuffer of the same area was flushed in between. A display
-/// remembers twelve areas for that.
+/// after [`init`](crate::Display::init) or a change of orientation, and when scrolling starts or ends.
+/// It also does when its last flush went to another display, or another framebuffer of the same area
+/// was flushed in between. A display notices the latter only for the last twelve areas that it was sent.
 ///
 /// ```
 /// # #[cfg(feature = "sim")] {

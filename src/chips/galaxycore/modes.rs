@@ -96,8 +96,8 @@ impl State {
             unlock(script);
         }
         self.write_video(settings, screen, script);
-        // The chip may be in partial mode, where it ignores 37h. If 13h ends a scroll, it is back
-        // for the next frame.
+        // The chip may be in partial mode, where it ignores 37h, and only 13h ends that. In standard
+        // DCS 13h ends a scroll too, so a frame that starts before the 37h may be unscrolled.
         self.partial(settings, script);
         self.scroll_area(settings, script);
         Self::idle(settings, script);

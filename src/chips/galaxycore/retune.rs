@@ -1,8 +1,4 @@
 //! Sends the table again under a picture.
-//!
-//! A wait of 120 ms comes first, because noise may have sent 10h a moment ago. Every mode comes last.
-//! Only 13h ends partial mode, and in standard DCS it ends scrolling too. The scroll follows two
-//! commands later, so a frame that starts between them may be unscrolled.
 
 use super::{opcode::*, state::State};
 use crate::{

@@ -80,8 +80,8 @@ impl Gc9a01a {
     /// as after a reset. The glass stays dark until RAM is clear, and the pixel format is the
     /// display's colour type, whatever 3Ah says.
     ///
-    /// Building the display fails with [`Error::Conflict`](crate::Error::Conflict) if the table
-    /// cannot be followed.
+    /// Some commands get special treatment. If the driver refuses the table, building the display
+    /// fails with [`Error::Conflict`](crate::Error::Conflict).
     ///
     /// | In the table | The driver |
     /// | --- | --- |
@@ -89,7 +89,7 @@ impl Gc9a01a {
     /// | 35h with no parameter | Sends 35h 00 |
     /// | 00h, 10h, 29h, 2Ah to 2Ch, 3Ch, and a 01h at the start | Leaves them out |
     /// | MV in 36h | Refuses the table. Clear the bit, and rotate with `orientation` |
-    /// | Scrolling, partial or idle mode; the RGB, VSYNC or two-lane interface; a read; a later 01h; GS with fewer than 240 lines | Refuses the table |
+    /// | Scrolling, partial or idle mode; the RGB, VSYNC or two-lane interface; a read; a later 01h; GS with fewer than 240 lines; a 36h of the wrong length, or a short B6h | Refuses the table |
     ///
     /// ```
     /// use ramwr::{Step::{Wait, Write}, chips::Gc9a01a};

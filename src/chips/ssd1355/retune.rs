@@ -1,6 +1,6 @@
 //! Sends the table again under a picture.
 //!
-//! 12h ends all pixels on, so in partial mode RAM may show until the 23h that follows.
+//! 12h ends the all-pixels-on mode, so in partial mode RAM may show until the 23h that follows.
 
 use super::{Ssd1355, opcode::*};
 use crate::{

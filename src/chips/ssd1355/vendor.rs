@@ -15,7 +15,8 @@ impl Ssd1355 {
     /// stays dark until RAM is clear. It also keeps what [`with_table`](Self::with_table) keeps.
     ///
     /// Building the display fails with [`Error::Conflict`](crate::Error::Conflict) if the table
-    /// sets A5 of 36h, scrolls, starts partial mode, reads, resets the chip halfway or burns the OTP.
+    /// sets A5 of 36h, scrolls, starts partial mode, reads, resets the chip halfway or burns the OTP,
+    /// or if its 36h has the wrong length.
     ///
     /// ```
     /// use ramwr::{Step::Write, chips::Ssd1355};
