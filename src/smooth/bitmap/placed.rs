@@ -53,13 +53,6 @@ impl<P: Color> Layer<P> for Placed<'_> {
         let bitmap = self.bitmap;
         let plain = bitmap.key.is_none() && bitmap.opacity == 255;
         let visible = |(front, alpha): (u32, u8)| (alpha > 0).then_some((front, alpha));
-        let blend = |(front, alpha), back| {
-            if alpha == 255 {
-                front
-            } else {
-                over(P::FORMAT, front, back, alpha)
-            }
-        };
         let little = |pair| wire::<P>(u16::from_le_bytes(pair));
         for start in rows(&pixels.area) {
             let (colors, alphas) = bitmap.run(self.local(start), pixels.area.size.width as usize);
@@ -82,10 +75,22 @@ impl<P: Color> Layer<P> for Placed<'_> {
                     let Point { x, y } = self.local(start);
                     let columns = x as u32..(x as u32).wrapping_add(pixels.area.size.width);
                     let fronts = columns.map(|x| visible(bitmap.pixel::<P>(x, y as u32)));
-                    pixels.change(start, fronts, blend);
+                    pixels.change(start, fronts, |(front, alpha), back| {
+                        blend::<P>(front, back, alpha)
+                    });
                 }
             }
         }
+    }
+}
+
+/// As `over`, with a shortcut for the solid pixels that most of a sprite has.
+#[inline(always)]
+fn blend<P: Color>(front: u32, back: u32, alpha: u8) -> u32 {
+    if alpha == 255 {
+        front
+    } else {
+        over(P::FORMAT, front, back, alpha)
     }
 }
 
@@ -103,10 +108,6 @@ fn blend_little_endian<P: Color>(
         .map(|(pair, alpha)| (*alpha > 0).then_some((pair, *alpha)));
     pixels.change(start, fronts, |(pair, alpha), back| {
         let front = wire::<P>(u16::from_le_bytes(pair.try_into().unwrap_or_default()));
-        if alpha == 255 {
-            front
-        } else {
-            over(P::FORMAT, front, back, alpha)
-        }
+        blend::<P>(front, back, alpha)
     });
 }
