@@ -10,7 +10,7 @@ use super::{
     angle::Angle,
     blocks::{blocks, place_in, rows},
     coverage::BLOCK_WIDTH,
-    disc::{Disc, Offset, offsets_from, rough_square},
+    disc::{Disc, Offset, offsets, rough_square},
     edge::{Cover, Edges, NEAR, Plane, Spot, coverage},
     fixed::{FDot8, PIXEL, SquaredEighths, length},
     position::enclose,
@@ -400,7 +400,7 @@ impl Shape for Arc {
 
     #[inline]
     fn overlap(&self, block: &Rectangle) -> Overlap {
-        let offsets = offsets_from(block, self.outer.center);
+        let offsets = offsets(block, self.outer.center, self.outer.center);
         let ring = match self.inner.overlap_at(offsets) {
             Overlap::Full => return Overlap::None,
             Overlap::Partial => self.outer.overlap_at(offsets).min(Overlap::Partial),

@@ -134,7 +134,7 @@ impl Disc {
 
     #[inline]
     pub(super) fn overlap(&self, block: &Rectangle) -> Overlap {
-        self.overlap_at(offsets_from(block, self.center))
+        self.overlap_at(offsets(block, self.center, self.center))
     }
 
     /// The overlap with a block, from its nearest and its farthest pixel.
@@ -179,24 +179,6 @@ impl Offset {
 pub(super) fn rough_square(length: u32) -> SquaredEighths {
     // No disc is 5,120 pixels large, and the sum of two such squares still fits.
     (length / EIGHTH as u32).min(5120 * 8).pow(2)
-}
-
-/// How near and how far the pixels of `block` lie from `center`.
-#[inline(always)]
-pub(super) fn offsets_from(block: &Rectangle, center: Position) -> [Offset; 2] {
-    let axis = |start: i32, count: u32, center: FDot8| {
-        let first = (start << 8).wrapping_sub(center);
-        let last = first.wrapping_add_unsigned(count.wrapping_sub(1) << 8);
-        let (before, after) = (first.unsigned_abs(), last.unsigned_abs());
-        match (first, last) {
-            (0.., _) => (before, after),
-            (_, ..0) => (after, before),
-            _ => (0, before.max(after)),
-        }
-    };
-    let x = axis(block.top_left.x, block.size.width, center.x);
-    let y = axis(block.top_left.y, block.size.height, center.y);
-    [Offset::new(x.0, y.0), Offset::new(x.1, y.1)]
 }
 
 /// How near and how far the pixels of `block` lie from the rectangle between two corners.
