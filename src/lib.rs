@@ -81,6 +81,9 @@ pub use test_card::TestCard;
 #[cfg(all(doctest, feature = "sim"))]
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/adding-a-chip.md")]
+#[doc = include_str!("../docs/drawing.md")]
+#[doc = include_str!("../docs/getting-started.md")]
 #[doc = include_str!("../docs/simulator.md")]
+#[doc = include_str!("../docs/tearing.md")]
 #[doc = include_str!("../docs/troubleshooting.md")]
 struct Manual;

@@ -196,7 +196,8 @@ impl Tiles<'_> {
     }
 }
 
-/// The tiles that are marked in a row. A Cortex-M0 has no instruction for this.
+/// The tiles that are marked in a row. A Cortex-M0 has no instruction that counts them, so an
+/// empty row takes a shortcut.
 #[inline(never)]
 fn ones(mask: u32) -> u32 {
     if mask == 0 { 0 } else { mask.count_ones() }

@@ -143,7 +143,7 @@ impl<'a> Gradient<'a> {
     }
 
     /// Writes how far along the gradient each pixel of a row is, from 0 to 1. Where the `alphas` are
-    /// 0 it need not. The row may be a block wide.
+    /// 0 it need not. The row must be no wider than a block.
     #[inline(never)]
     pub(super) fn progress(&self, start: Point, alphas: &[u8], progress: &mut [FDot16]) {
         // This is farther than any shape lies, and near enough for the arithmetic.

@@ -174,6 +174,7 @@ impl<'a> Path<'a> {
     ) -> bool {
         let [left, top, right, bottom] =
             [area.least.x, area.least.y, area.most.x, area.most.y].map(|edge| edge >> 8);
+        // Most runs miss the area. Unlike `runs`, this slices only those that do not.
         let mut first = 0;
         for bounds in self.boxes.get(..self.run_count).unwrap_or_default() {
             if i32::from(bounds[0]) <= right
